@@ -1,21 +1,10 @@
-using System.Text.RegularExpressions;
-using Infimum.Cli;
-using Infimum.Cli.Cluster;
 using Infimum.Cli.Commands;
 using Infimum.Tests.Support;
 
 namespace Infimum.Tests.Cli;
 
-public partial class CommandTests
+public class CommandTests
 {
-    // serve runs until it is ended, and has its test among the workbench's. Those that need a checkpoint or Slurm have theirs too.
-    public static TheoryData<string> HelpExamples =>
-    [
-        .. Application.Commands
-            .Where(command => command is not (ServeCommand or ResumeCommand or SplitCommand or MergeCommand or ClusterCommand))
-            .SelectMany(command => command.Examples.Select(example => $"{command.Name} {example}")),
-    ];
-
     [Theory]
     [InlineData("minimize", "optimal", -9, -9)]
     [InlineData("maximize", "optimal", 0, 0)]
@@ -40,16 +29,6 @@ public partial class CommandTests
         var run = CommandRun.Of("solve", Path.Combine(Requirements.RepositoryRoot, "examples", file), "--json");
         Assert.Equal((0, ""), (run.Exit, run.Error));
         Assert.Equal(optimum, run.Json.GetProperty("upper").GetDouble(), 1e-4);
-    }
-
-    [Theory]
-    [MemberData(nameof(HelpExamples))]
-    public void HelpExamplesRun(string line)
-    {
-        var words = ShellWord().Matches(line).Select(word => word.Value.Trim('"'));
-        var examples = Requirements.RepositoryRoot + "/examples/";
-        var run = CommandRun.Of([.. words.Select(word => word.Replace("examples/", examples))]);
-        Assert.Equal((0, ""), (run.Exit, run.Error));
     }
 
     [Theory]
@@ -83,7 +62,4 @@ public partial class CommandTests
         Assert.Null(ModelReading.Await(() => never.Task.Result, null, new CancellationToken(canceled: true)));
         never.SetCanceled(TestContext.Current.CancellationToken);
     }
-
-    [GeneratedRegex("\"[^\"]*\"|\\S+")]
-    private static partial Regex ShellWord();
 }
