@@ -35,7 +35,7 @@ internal sealed record View
 
     private List<LandChoice> Lands { get; init; } = [];
 
-    private IReadOnlyList<Table> Tables { get; init; } = [];
+    private IReadOnlyList<StudyTable> Tables { get; init; } = [];
 
     private IReadOnlyList<string> Notes { get; init; } = [];
 
@@ -183,7 +183,7 @@ internal sealed record View
         return (land.Place is { } box ? json.Name("box").List([box.X, box.Y, box.Right, box.Top], json.Value) : json).EndObject();
     }
 
-    private static JsonWriter WriteTable(JsonWriter json, Table table) => json.BeginObject()
+    private static JsonWriter WriteTable(JsonWriter json, StudyTable table) => json.BeginObject()
         .Name("title").Value(table.Title)
         .Name("columns").Texts(table.Columns.Select(column => MethodParameter.Hyphenate(column).Replace('-', ' ')))
         .Name("isText").List(table.Columns.Index(), column => json.Flag(table.Rows.Any(row => row[column.Index] is string)))

@@ -9,9 +9,7 @@ public static partial class Solver
     /// <param name="equation">Such as <c>y = a*exp(-b*x)</c>. A name is a column or a declared parameter.</param>
     /// <param name="data">The table.</param>
     /// <param name="statements">The bounds of the parameters, definitions, and constraints on the parameters.</param>
-    /// <param name="options">
-    /// Null for the defaults with an absolute tolerance of 1e-30. Set that in your own options too if the sum may be small.
-    /// </param>
+    /// <param name="options">Tolerances and limits; null for the defaults.</param>
     /// <param name="progress">Told of the bounds so far, on the calling thread.</param>
     /// <param name="cancellation">Stops the run.</param>
     /// <exception cref="ModelException">A statement is not valid, or a used cell is missing, is no number or is ambiguous.</exception>
@@ -27,6 +25,6 @@ public static partial class Solver
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(statements);
         return FitReader.Read(Model.Arguments(statements.Prepend(equation)), data)
-            .Solve(options ?? new() { AbsoluteTolerance = FitProblem.AbsoluteTolerance }, progress, cancellation);
+            .Solve(options ?? new(), progress, cancellation);
     }
 }

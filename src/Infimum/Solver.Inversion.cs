@@ -1,6 +1,5 @@
 using Infimum.Evaluation.Lanes;
 using Infimum.Methods.Inversion;
-using Infimum.Search;
 
 namespace Infimum;
 
@@ -9,30 +8,25 @@ public static partial class Solver
 {
     /// <summary>Encloses the set where a model's constraints hold between inner and boundary boxes, on one thread.</summary>
     /// <param name="model">Constraints on real variables with finite bounds, and no objective.</param>
-    /// <param name="options">Only its limits and its trace apply; null for none.</param>
-    /// <param name="width">The width to which boundary boxes are split. With null, as far as a moment allows.</param>
+    /// <param name="options">Only the tolerance for points, the limits and the trace apply; null for the defaults.</param>
     /// <param name="progress">Told of the number of boxes so far, on the calling thread.</param>
     /// <param name="cancellation">Stops the run, with a coarser paving that still holds.</param>
     /// <returns>A result with a <see cref="Result.Paving"/>, whose bounds are those of the set's volume.</returns>
     /// <exception cref="ModelException">The model is not of that kind.</exception>
     public static Result Invert(
-        Model model,
-        SolverOptions? options = null,
-        double? width = null,
-        IProgress<SolverProgress>? progress = null,
-        CancellationToken cancellation = default)
+        Model model, SolverOptions? options = null, IProgress<SolverProgress>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
-        Require.Positive(width ?? 1, nameof(width));
+        options ??= new();
         var refusal = model.Objective is not null
             ? "takes no objective. State the values wanted as a constraint, such as: x^2 <= 1"
             : model.Variables.Count == 0 ? "needs a variable. Add a line such as: x in [-10, 10]"
             : model.Variables.FirstOrDefault(each => each.IsInteger) is { } integer
                 ? $"needs real variables, and {integer.Name} is an integer."
-            : options?.Method is { } method ? $"cannot use the method {method.Name}."
+            : options.Method is { } method ? $"cannot use the method {method.Name}."
             : null;
         return refusal is null
-            ? new SetInverter(model, width, new(options ?? new(), progress, cancellation), InstructionSets.Widest).Run()
+            ? new SetInverter(model, options.PointTolerance, new(options, progress, cancellation), InstructionSets.Widest).Run()
             : throw new ModelException($"Inversion {refusal}");
     }
 }

@@ -8,7 +8,7 @@ internal sealed class CompareCommand : StudyCommand
     private const int MostRuns = 100_000;
 
     private static readonly Option Methods = new("--methods", "A,B,...", "the methods to compare (default all)");
-    private static readonly Option Success = new("--success-tol", "S", "success is a miss of at most S max(1, |optimum|) (default 1e-3)");
+    private static readonly Option Success = new("--success-tolerance", "S", "success is a miss of at most S max(1, |optimum|) (default 1e-3)");
 
     public override string Name => "compare";
 
@@ -19,7 +19,7 @@ internal sealed class CompareCommand : StudyCommand
     public override string[] Examples =>
     [
         "--example lab-10 --runs 10",
-        "\"x^2 - cos(9x)\" \"x in [-3, 4]\" --methods annealing,random-search --max-evaluations 500 --csv",
+        "\"x^2 - cos(9x)\" \"x in [-3, 4]\" --methods annealing,random-search --evaluation-limit 500 --csv",
     ];
 
     public override Option[] Options =>

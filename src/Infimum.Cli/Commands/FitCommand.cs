@@ -46,8 +46,7 @@ internal sealed class FitCommand : Command
     public override ExitCode Run(Invocation invocation, ITerminal terminal, CancellationToken interruption)
     {
         var clock = Stopwatch.StartNew();
-        var options = SharedOptions.Read(invocation);
-        options = invocation.Has(AbsoluteTolerance) ? options : options with { AbsoluteTolerance = FitProblem.AbsoluteTolerance };
+        var options = FitProblem.WithDefaults(SharedOptions.Read(invocation));
         var keeper = CheckpointOptions.Open(invocation, terminal);
         options = keeper?.Attach(options) ?? options;
         using var pictures = PictureFiles.Open(invocation);

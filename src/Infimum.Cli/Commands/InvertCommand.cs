@@ -30,7 +30,10 @@ internal sealed class InvertCommand : SearchCommand
     ];
 
     public override Option[] Options =>
-        [Width, SharedOptions.TimeLimit, MemoryLimit, .. SharedOptions.Outputs, ListBoxes, SharedOptions.Trace];
+    [
+        Width, SharedOptions.TimeLimit, MemoryLimit, SharedOptions.OneThread, SharedOptions.IdleSeed, .. SharedOptions.Outputs, ListBoxes,
+        SharedOptions.Trace,
+    ];
 
     protected override bool ClosesGap => false;
 
@@ -41,7 +44,7 @@ internal sealed class InvertCommand : SearchCommand
         Invocation invocation, Model model, SolverOptions options, IProgress<SolverProgress>? progress, CancellationToken stop) =>
         invocation.Has(ListBoxes) && !invocation.Has(SharedOptions.Json)
             ? throw new UsageException("--list-boxes needs --json.")
-            : Solver.Invert(model, options, invocation.Has(Width) ? options.PointTolerance : null, progress, stop);
+            : Solver.Invert(model, options, progress, stop);
 
     protected override string ToJson(Invocation invocation, Result result) => JsonAnswer.Format(result, json =>
     {

@@ -7,7 +7,7 @@ namespace Infimum.Cli.Commands;
 internal static class MethodOptions
 {
     public static readonly Option Name = new("--method", "NAME", "a method of the papers instead of the main solver, auto");
-    public static readonly Option EvaluationLimit = new("--max-evaluations", "N", "end a method after N evaluations");
+    public static readonly Option EvaluationLimit = new("--evaluation-limit", "N", "end a method after N evaluations");
 
     /// <summary>Made only when a name is not among a command's own options, which keeps it out of an ordinary start.</summary>
     public static Option[] Parameters => field ??=
@@ -27,7 +27,7 @@ internal static class MethodOptions
             ? MethodCatalog.Create(invocation.Text(Name) ?? MethodCatalog.Automatic, Settings(invocation), example?.Presets)
             : null;
         return method is null && invocation.Has(EvaluationLimit)
-            ? throw new UsageException("the method auto does not take --max-evaluations. Use --time-limit, or choose a --method.")
+            ? throw new UsageException("the method auto does not take --evaluation-limit. Use --time-limit, or choose a --method.")
             : method;
     }
 

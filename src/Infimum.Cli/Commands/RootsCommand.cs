@@ -28,8 +28,8 @@ internal sealed class RootsCommand : SearchCommand
 
     public override Option[] Options =>
     [
-        Width, SharedOptions.EqualityTolerance, TimeLimit, SharedOptions.MemoryLimit, SharedOptions.Threads, .. SharedOptions.Outputs,
-        .. CheckpointOptions.Both,
+        Width, SharedOptions.EqualityTolerance, TimeLimit, SharedOptions.MemoryLimit, SharedOptions.Threads, SharedOptions.IdleSeed,
+        .. SharedOptions.Outputs, .. CheckpointOptions.Both,
     ];
 
     protected override bool ClosesGap => false;

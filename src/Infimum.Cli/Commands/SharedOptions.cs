@@ -19,6 +19,10 @@ internal static class SharedOptions
     public static readonly Option Json = new("--json", null, "write one JSON object instead of text");
     public static readonly Option Trace = new("--trace", "FILE", "write a listing of every step");
 
+    // Scripts pass these two to every search, so a command that has no use for them takes them all the same.
+    public static readonly Option OneThread = Threads with { Description = "the most threads to use; this command needs only one" };
+    public static readonly Option IdleSeed = Seed with { Description = "the seed of random choices; this command makes none" };
+
     /// <summary>What every command that computes takes.</summary>
     public static readonly Option[] Outputs = [Json, PictureFiles.Report, PictureFiles.Plot];
 

@@ -23,7 +23,7 @@ internal sealed class SynthesizeCommand : Command
     public override Option[] Options =>
     [
         Way, SharedOptions.AbsoluteTolerance, SharedOptions.RelativeTolerance, SharedOptions.TimeLimit, SharedOptions.MemoryLimit,
-        MethodOptions.EvaluationLimit, SharedOptions.Threads, SharedOptions.Seed, .. SharedOptions.Outputs,
+        MethodOptions.EvaluationLimit, SharedOptions.OneThread, SharedOptions.Seed, .. SharedOptions.Outputs,
     ];
 
     public override bool TakesMethodParameters => true;

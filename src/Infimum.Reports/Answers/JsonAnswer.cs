@@ -116,7 +116,7 @@ internal static class JsonAnswer
         json.EndArray();
     }
 
-    private static void WriteRoots(JsonWriter json, IEnumerable<Root> roots)
+    private static void WriteRoots(JsonWriter json, IEnumerable<RootBox> roots)
     {
         json.BeginArray();
         foreach (var root in roots)

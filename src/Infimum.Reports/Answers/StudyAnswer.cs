@@ -35,7 +35,7 @@ internal static class StudyAnswer
     }
 
     /// <summary>What serves each target of a synthesis. Functions count from 1, as a model's tables do.</summary>
-    public static Table Assignment(IEnumerable<TargetMatch> matches) => new(
+    public static StudyTable Assignment(IEnumerable<TargetMatch> matches) => new(
         "assignment",
         "The value is the sum of the squares of these misses:",
         ["target", "function", "value", "miss"],

@@ -111,7 +111,7 @@ internal sealed partial class TextAnswer
         return (string.Join(' ', lines[false]), [.. rows]);
     }
 
-    private static string Roots(Result result, IReadOnlyList<Root> roots)
+    private static string Roots(Result result, IReadOnlyList<RootBox> roots)
     {
         var unique = roots.Count(root => root.IsUnique);
         var answer = new TextAnswer(
@@ -142,7 +142,7 @@ internal sealed partial class TextAnswer
     }
 
     private static double Tolerance(Interval bounds, SolverOptions options) =>
-        Math.Max(options.AbsoluteTolerance, options.RelativeTolerance * Math.Min(Math.Abs(bounds.Lower), Math.Abs(bounds.Upper)));
+        Math.Max(options.AbsoluteGap, options.RelativeTolerance * Math.Min(Math.Abs(bounds.Lower), Math.Abs(bounds.Upper)));
 
     private static string Verdict(Result result, string success) => result.Status switch
     {

@@ -11,17 +11,17 @@ internal static class RootPicture
     private const double SymbolShare = 0.02;
 
     /// <summary>The slice through the first root, with room for them all.</summary>
-    public static Slice Through(Model model, IReadOnlyList<Root> roots, (int X, int Y)? axes) =>
+    public static Slice Through(Model model, IReadOnlyList<RootBox> roots, (int X, int Y)? axes) =>
         Slice.Around(model, [.. roots.Select(Middle)], axes);
 
-    public static Chart Draw(Slice slice, IReadOnlyList<Root> roots)
+    public static Chart Draw(Slice slice, IReadOnlyList<RootBox> roots)
     {
         var equation = slice.Y is null ? slice.Model.Constraints.FirstOrDefault(each => each.Relation == Operation.Equal) : null;
         slice = equation is null ? slice : Through(GraphOf(slice.Model, equation), roots, null);
         var chart = Region.Draw(Terrain.Draw(slice), slice);
         var stride = 1 + (roots.Count / MostRoots);
         var shown = roots.Where((_, index) => index % stride == 0).ToLookup(root => root.IsUnique);
-        List<Mark> Places(IEnumerable<Root> some) => [.. some.Select(root => slice.Project(Middle(root), 0))];
+        List<Mark> Places(IEnumerable<RootBox> some) => [.. some.Select(root => slice.Project(Middle(root), 0))];
 
         // The middle of a large box, as around a curve of solutions, need not be near any.
         var isLarge = shown[false].ToLookup(root => Shadow(slice, root) is var box
@@ -54,7 +54,7 @@ internal static class RootPicture
         new(model.Variables, equation.Left - equation.Right, Goal.Minimize, model.Constraints.Where(each => each != equation));
 
     /// <summary>A root's box within the window, seen along the hidden variables.</summary>
-    private static Mark Shadow(Slice slice, Root root)
+    private static Mark Shadow(Slice slice, RootBox root)
     {
         Interval Side(int index, Interval window) => root.Box[slice.Model.Variables[index].Name].Intersect(window);
         var (across, up) = (Side(slice.X, slice.Across), slice.Y is { } y ? Side(y, slice.Up) : slice.Up);
@@ -62,6 +62,6 @@ internal static class RootPicture
     }
 
     /// <summary>The middle of a root's box, or the point nearest to 0 along a side that has no middle.</summary>
-    private static double[] Middle(Root root) =>
+    private static double[] Middle(RootBox root) =>
         [.. root.Box.Values.Select(side => side.IsBounded ? side.Midpoint : Math.Clamp(0, side.Lower, side.Upper))];
 }

@@ -24,7 +24,7 @@ internal static class StudyPictures
         name, Shape.Points, Ink.Series(series) with { Size = 11 - (3 * series) },
         [.. values.Select((value, row) => new Mark(value, row))]);
 
-    private static IEnumerable<Chart> Draw(Table table, List<Row> rows) => table.Name switch
+    private static IEnumerable<Chart> Draw(StudyTable table, List<Row> rows) => table.Name switch
     {
         "methods" => Comparison(rows),
         "grid" => [Lines(table, rows, 0, new("steepness mu"), new("chance of success"))],
@@ -81,7 +81,7 @@ internal static class StudyPictures
     }
 
     /// <summary>A line for each column after the one that is the abscissa.</summary>
-    private static Chart Lines(Table table, List<Row> rows, int abscissa, Axis x, Axis y) => new(table.Title, x, y,
+    private static Chart Lines(StudyTable table, List<Row> rows, int abscissa, Axis x, Axis y) => new(table.Title, x, y,
     [
         .. table.Columns.Skip(abscissa + 1).OrderBy(column => column == "range").Select((column, series) => new Layer(
             MethodParameter.Hyphenate(column), Shape.Series, Ink.Series(series),
@@ -90,13 +90,13 @@ internal static class StudyPictures
                 : new Mark(Number(row, table.Columns[abscissa]), Number(row, column))))),
     ]);
 
-    private static IEnumerable<Chart> ByFunction(Table table, List<Row> rows, string x, string y) =>
+    private static IEnumerable<Chart> ByFunction(StudyTable table, List<Row> rows, string x, string y) =>
         rows.GroupBy(row => $"{row["function"]}").Select(function =>
             Lines(table, [.. function], 1, new(x, IsLogarithmic: true), new(y, IsLogarithmic: true))
                 with
             { Subject = function.Key });
 
-    private static Chart Ways(Table table, List<Row> rows)
+    private static Chart Ways(StudyTable table, List<Row> rows)
     {
         var layers = rows.GroupBy(row => $"{row["way"]}").SelectMany(IEnumerable<Layer> (way, series) =>
         [
@@ -114,7 +114,7 @@ internal static class StudyPictures
     }
 
     /// <summary>The functions that a study ran on; for annealing, with one run of each method over them.</summary>
-    private static IEnumerable<Chart> Landscapes(Table table, int seed) => table.Name is not ("distance" or "width") ? [] :
+    private static IEnumerable<Chart> Landscapes(StudyTable table, int seed) => table.Name is not ("distance" or "width") ? [] :
         from example in table.Rows.Select(row => $"{row[0]}").Distinct().Select(Example.Find)
         from chart in table.Name == "distance"
             ? [Boxes(example, "Moore-Skelboe", new MooreSkelboe(), seed),

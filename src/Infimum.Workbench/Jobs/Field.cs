@@ -13,7 +13,7 @@ internal sealed record Field(string Name, string Label, string Default, string H
         new("equality-tolerance", "Equality tolerance", "", "equalities are exact if empty") { IsLimit = true };
     public static readonly Field PointTolerance = new("x-tol", "Width of optimisers", "1e-6") { IsLimit = true };
     public static readonly Field TimeLimit = new("time-limit", "Time limit", "", "in seconds") { IsLimit = true };
-    public static readonly Field EvaluationLimit = new("max-evaluations", "Most evaluations", "") { IsLimit = true };
+    public static readonly Field EvaluationLimit = new("evaluation-limit", "Most evaluations", "") { IsLimit = true };
     public static readonly Field Threads = new("threads", "Threads", "", "one for each core if empty") { IsLimit = true };
     public static readonly Field Seed = new("seed", "Seed", "1") { IsLimit = true };
     public static readonly Field Start = new("start", "Start", "", "such as x=1, y=2") { IsLimit = true };

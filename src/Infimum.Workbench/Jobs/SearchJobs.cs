@@ -70,9 +70,12 @@ internal static class SearchJobs
     private static Outcome RunInvert(Work work)
     {
         var (model, recording) = (work.Question.ReadModel(), new Recording(work.Progress));
-        var options = work.Options with { Trace = recording.Hear };
-        var width = work.Number(Width, value => value > 0, "a number above 0");
-        var result = Solver.Invert(model, options, width, recording.Recorder, work.Stop);
+        var options = work.Options with
+        {
+            Trace = recording.Hear,
+            PointTolerance = work.Number(Width, value => value > 0, "a number above 0"),
+        };
+        var result = Solver.Invert(model, options, recording.Recorder, work.Stop);
         return recording.Conclude(model, options, result, json => JsonAnswer.WriteVolumes(json, result.Paving));
     }
 }

@@ -11,7 +11,7 @@ internal static class StudyJobs
 
     private static readonly Field[] Common = [Field.TimeLimit, Field.Threads, Field.Seed];
     private static readonly Field ComparedRuns = new("runs", "Runs", "50", "of each method");
-    private static readonly Field Success = new("success-tol", "Success tolerance", "1e-3", "times max(1, |optimum|)");
+    private static readonly Field Success = new("success-tolerance", "Success tolerance", "1e-3", "times max(1, |optimum|)");
     private static readonly Field TuningRuns = new("runs", "Runs", Text(Study.TuningRuns), "in one batch");
     private static readonly Field TuningSteps = new("steps", "Steps", Text(Study.TuningSteps), "of one run");
     private static readonly Field Radius = new("radius", "Radius", Text(Study.TuningRadius), "of success, in the unit cube");

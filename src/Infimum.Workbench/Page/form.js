@@ -122,7 +122,7 @@ function setModel(model, languageName, exampleName) {
 const chosenMethod = () => catalog.methods.find(each => each.name === (job.methods === "one" ? method.value : job.methods));
 
 const offeredSettings = () =>
-  job.fields.filter(field => field.name !== "max-evaluations" || job.methods !== "one" || chosenMethod());
+  job.fields.filter(field => field.name !== "evaluation-limit" || job.methods !== "one" || chosenMethod());
 
 function offeredParameters() {
   const chosen = chosenMethod();

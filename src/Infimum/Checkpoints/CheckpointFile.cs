@@ -1,5 +1,4 @@
 using Infimum.Checkpoints;
-using Infimum.Fitting;
 using Infimum.Search;
 using Infimum.Search.Saving;
 
@@ -18,7 +17,8 @@ public sealed class CheckpointFile(string path)
     public string Path { get; } = path ?? throw new ArgumentNullException(nameof(path));
 
     /// <summary>The least time between two savings. The default is a minute.</summary>
-    public TimeSpan Interval { get; init => field = Require.That(value, value >= TimeSpan.Zero, "at least 0"); } = Keeper.DefaultInterval;
+    public TimeSpan SavingInterval { get; init => field = Require.That(value, value >= TimeSpan.Zero, "at least 0"); } =
+        Keeper.DefaultInterval;
 
     /// <summary>Starts a proof as <see cref="Solver.Solve"/> does, in place of any that the file holds.</summary>
     /// <inheritdoc cref="Solver.Solve"/>
@@ -35,9 +35,7 @@ public sealed class CheckpointFile(string path)
         SolverOptions? options = null,
         IProgress<SolverProgress>? progress = null,
         CancellationToken cancellation = default) =>
-        Keep(
-            options ?? new() { AbsoluteTolerance = FitProblem.AbsoluteTolerance },
-            kept => Solver.Fit(equation, data, statements, kept, progress, cancellation));
+        Keep(options ?? new(), kept => Solver.Fit(equation, data, statements, kept, progress, cancellation));
 
     /// <summary>Goes on with the proof, and saves back to the file.</summary>
     /// <param name="adjust">Changes the saved options, which have no time limit; null to keep them.</param>
@@ -63,7 +61,10 @@ public sealed class CheckpointFile(string path)
         ArgumentOutOfRangeException.ThrowIfGreaterThan(parts, Storage.MostParts);
         ArgumentException.ThrowIfNullOrEmpty(folder);
         var made = Storage.Split(Storage.Load(Path), parts, folder);
-        return [.. made.Select(part => new CheckpointFile(Storage.PartPath(folder, part.Share!.Number)) { Interval = Interval })];
+        return [.. made.Select(part => new CheckpointFile(Storage.PartPath(folder, part.Share!.Number))
+        {
+            SavingInterval = SavingInterval,
+        })];
     }
 
     /// <summary>Joins the parts of one split into this file.</summary>
@@ -81,7 +82,7 @@ public sealed class CheckpointFile(string path)
 
     private T Keep<T>(SolverOptions options, Func<SolverOptions, T> run)
     {
-        var keeper = new Keeper(Path, Interval);
+        var keeper = new Keeper(Path, SavingInterval);
         var result = run(keeper.Attach(options));
         keeper.RequireSaved();
         return result;

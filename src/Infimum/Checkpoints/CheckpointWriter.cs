@@ -34,10 +34,10 @@ internal sealed class CheckpointWriter(FieldWriter writer)
 
     private void Options(SolverOptions options)
     {
-        writer.Number(options.AbsoluteTolerance);
+        writer.Number(options.AbsoluteGap);
         writer.Number(options.RelativeTolerance);
         writer.Number(options.EqualityTolerance);
-        writer.Number(options.PointTolerance);
+        writer.Number(options.PointWidth);
         writer.Flag(options.AllMinimizers);
         writer.Long(options.MemoryLimitMegabytes ?? 0);
         writer.Integer(options.Threads ?? 0);

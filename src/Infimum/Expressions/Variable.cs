@@ -68,7 +68,7 @@ public sealed class Variable : Expression
 
     /// <summary>A variable that takes the integers from one bound to the other.</summary>
     /// <exception cref="ArgumentException">The name is blank, or the bounds are reversed.</exception>
-    public static Variable WholeNumber(string name, long lower, long upper) =>
+    public static Variable IntegerBetween(string name, long lower, long upper) =>
         new(name, Integer(lower), Integer(upper), isInteger: true);
 
     private static Expression? Finite(double bound, double absent) => bound == absent ? null : FromDouble(bound);

@@ -12,9 +12,6 @@ namespace Infimum.Fitting;
 internal sealed record FitProblem(
     Model Parameters, Expression Left, Expression Right, List<Variable> Columns, Interval[][] Cells, Interval[]? Factors)
 {
-    /// <summary>Sums of squares are often tiny, so by default only the relative tolerance counts.</summary>
-    public const double AbsoluteTolerance = 1e-30;
-
     /// <summary>No column of a user can have this name.</summary>
     private const string FactorName = "(weight)";
 
@@ -23,6 +20,10 @@ internal sealed record FitProblem(
 
     /// <summary>The rows that count: those of weight 0 do not.</summary>
     public int Rows => Factors is null ? Cells[0].Length : CountRows(Factors);
+
+    /// <summary>Sums of squares are often tiny, so by default only the relative tolerance counts.</summary>
+    public static SolverOptions WithDefaults(SolverOptions options) =>
+        options with { AbsoluteTolerance = options.AbsoluteTolerance ?? 1e-30 };
 
     public LeastSquares ToSquares()
     {
@@ -40,7 +41,7 @@ internal sealed record FitProblem(
         }
 
         var squares = ToSquares();
-        return Summarize(squares, LeastSquaresSearch.Solve(squares, options, progress, cancellation));
+        return Summarize(squares, LeastSquaresSearch.Solve(squares, WithDefaults(options), progress, cancellation));
     }
 
     /// <summary>Adds the statistics of a fit to the result of searching what <see cref="ToSquares"/> gave.</summary>

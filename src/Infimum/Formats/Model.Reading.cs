@@ -38,7 +38,7 @@ public sealed partial class Model
 
     /// <summary>Reads an objective and statements as a command line gives them. Errors call the formula "argument 1".</summary>
     /// <exception cref="ModelException">The texts are not a valid model.</exception>
-    public static Model FromStatements(Goal goal, string formula, IEnumerable<string> statements)
+    internal static Model FromStatements(Goal goal, string formula, IEnumerable<string> statements)
     {
         ArgumentNullException.ThrowIfNull(formula);
         ArgumentNullException.ThrowIfNull(statements);
@@ -47,7 +47,7 @@ public sealed partial class Model
 
     /// <summary>Reads statements as a command line gives them. Errors call the first "argument 1".</summary>
     /// <exception cref="ModelException">The texts are not a valid model.</exception>
-    public static Model FromStatements(IEnumerable<string> statements)
+    internal static Model FromStatements(IEnumerable<string> statements)
     {
         ArgumentNullException.ThrowIfNull(statements);
         return ModelReader.Read(Arguments(statements));
@@ -55,7 +55,7 @@ public sealed partial class Model
 
     /// <summary>Reads values of variables by name, such as <c>x=1, y=2</c> or <c>x[1]=0,5; x[2]=pi/2</c>.</summary>
     /// <exception cref="ModelException">The text is not a list of names with constant values.</exception>
-    public static IReadOnlyDictionary<string, double> ParsePoint(string text)
+    internal static IReadOnlyDictionary<string, double> ParsePoint(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
         return ModelReader.ReadPoint(text);

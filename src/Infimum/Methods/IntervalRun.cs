@@ -44,7 +44,7 @@ internal sealed class IntervalRun
         natural = new(asWritten
             ? Tape.Compile(model.Variables, [model.Goal == Goal.Minimize ? model.Objective! : -model.Objective!])
             : Problem.Tape);
-        minimizers = new(4 * context.Options.PointTolerance, (int)Math.Clamp(Capacity / 16, 16, MostClusters));
+        minimizers = new(4 * context.Options.PointWidth, (int)Math.Clamp(Capacity / 16, 16, MostClusters));
         start = StartPoint.Read(model, context.Options);
         if (start is not null)
         {
@@ -180,7 +180,7 @@ internal sealed class IntervalRun
 
     /// <summary>Whether a box with this lower bound is good enough to be set aside.</summary>
     public bool IsSettled(ReadOnlySpan<Interval> box, double bound) => bound >= Target
-        && (!Context.Options.AllMinimizers || hasGivenUp || Box.Width(box) <= Context.Options.PointTolerance);
+        && (!Context.Options.AllMinimizers || hasGivenUp || Box.Width(box) <= Context.Options.PointWidth);
 
     /// <summary>
     /// Takes over, and traces, a box that is ruled out, settled or too small to split. False if it needs splitting.

@@ -55,6 +55,10 @@ public sealed partial class Model
         return new([], objective, Goal.Maximize, constraints);
     }
 
+    /// <summary>A system with no objective, whose roots are to be found or whose set is to be inverted.</summary>
+    /// <exception cref="ArgumentException">Two different variables have the same name.</exception>
+    public static Model Satisfy(params IEnumerable<Condition> constraints) => new([], null, Goal.Minimize, constraints);
+
     internal Model WithGoal(Goal goal) =>
         goal == Goal ? this : new(Variables, Objective, goal, Constraints) { InitialValues = InitialValues };
 }

@@ -126,7 +126,7 @@ internal sealed class Worker
     /// <summary>The widest side above the tolerance for points, among the variables on which the objective depends there.</summary>
     private int WidestOverTolerance(ReadOnlySpan<Interval> sides, int lane)
     {
-        var (widest, width) = (-1, state.Options.PointTolerance);
+        var (widest, width) = (-1, state.Options.PointWidth);
         for (var variable = 0; variable < sides.Length; variable++)
         {
             var matters = batch.Gradient[variable, lane].Magnitude > 0 || (batch.Blocked[variable] & (1UL << lane)) != 0;

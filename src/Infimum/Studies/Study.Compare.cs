@@ -48,12 +48,12 @@ public sealed partial class Study
         var allowed = successTolerance * Math.Max(1, Math.Abs(Best(proof)));
         var rows = methods.Take(results.Length).Select(
             (method, first) => CompareRow(method, [.. results.Where((_, index) => index % methods.Count == first)], Miss, allowed));
-        var table = new Table(
+        var table = new StudyTable(
             "methods",
             string.Create(CultureInfo.InvariantCulture, $"Methods at {budget:N0} evaluations a run"),
             ["method", "runs", "success", "successFrom", "successTo", "medianMiss", "worstMiss", "proved", "evaluations", "seconds"],
             rows);
-        var reference = new Table(
+        var reference = new StudyTable(
             "optimum", "The optimum that the main solver proves", ["lower", "upper", "boxes", "seconds"],
             [[proof.Lower, proof.Upper, proof.Boxes, proof.Elapsed.TotalSeconds]]);
         var rule = string.Create(

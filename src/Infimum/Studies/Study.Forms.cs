@@ -20,7 +20,7 @@ public sealed partial class Study
         var done = Repeats.Run(
             names.Length, index => new FormExperiment(Example.Find(names[index]), options.Seed, clock), options, clock, progress);
         string[] forms = ["natural", "horner", "meanValue", "slope", "bicentered", "best"];
-        List<Table> tables =
+        List<StudyTable> tables =
         [
             new("examples", "The paper's worked examples", ["function", "box", "form", "lower", "upper"], WorkedEnclosures()),
             new("width", "Mean width of the enclosure, by the side of the box", ["function", "side", "range", .. forms],

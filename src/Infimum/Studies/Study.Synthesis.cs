@@ -57,7 +57,7 @@ public sealed partial class Study
             return Array.ConvertAll(ways, way => Solver.Synthesize(problem, way, each, null, cancellation).Result.Upper);
         }
 
-        Table Figure(string name, string title, (int Functions, int Targets)[] shown) => new(
+        StudyTable Figure(string name, string title, (int Functions, int Targets)[] shown) => new(
             name,
             title,
             ["functions", "targets", "way", "runs", "success", "successFrom", "successTo", "medianCost"],

@@ -55,7 +55,7 @@ public sealed partial class Study
             .Zip(functions, (found, function) => (function.Name, function.Class, Found: found!)).ToList();
 
         var gridRuns = (long)runs * SteepnessTuner.GridBatches;
-        var steepness = new Table(
+        var steepness = new StudyTable(
             "steepness",
             "The best steepness by grid and by random search, and the difference of their chances",
             [
@@ -63,13 +63,13 @@ public sealed partial class Study
                 "difference", "differenceFrom", "differenceTo",
             ],
             tuned.Select(each => TuningRow(each.Name, each.Class, each.Found)));
-        var grid = new Table(
+        var grid = new StudyTable(
             "grid",
             "The chance of success on the grid",
             ["mu", .. tuned.Select(each => each.Name)],
             tuned.Take(1).SelectMany(first => first.Found.Grid).Select(object?[] (node, index) =>
                 [node.Steepness, .. tuned.Select(each => (double)each.Found.Grid[index].Hits / gridRuns)]));
-        var classes = new Table(
+        var classes = new StudyTable(
             "classes",
             "The value of the grid with the best mean chance in each class",
             ["class", "mu", "chance"],

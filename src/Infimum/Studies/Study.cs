@@ -9,7 +9,7 @@ namespace Infimum;
 /// </remarks>
 public sealed partial class Study
 {
-    internal Study(IEnumerable<Table> tables, IEnumerable<string> notes, string? reason = null) =>
+    internal Study(IEnumerable<StudyTable> tables, IEnumerable<string> notes, string? reason = null) =>
         (Tables, Notes, Reason) = ([.. tables], [.. notes], reason);
 
     /// <summary><see cref="Status.Complete"/>, or <see cref="Status.Stopped"/> with the tables of what was finished.</summary>
@@ -19,7 +19,7 @@ public sealed partial class Study
     public string? Reason { get; }
 
     /// <summary>The figures.</summary>
-    public IReadOnlyList<Table> Tables { get; }
+    public IReadOnlyList<StudyTable> Tables { get; }
 
     /// <summary>The findings and conditions, as sentences.</summary>
     public IReadOnlyList<string> Notes { get; }

@@ -74,7 +74,7 @@ public sealed class RelaxationTests
         int narrowed = 0, dropped = 0;
         for (var seed = 0; seed < 300; seed++)
         {
-            Variable[] variables = [X, Y, seed % 3 == 0 ? Variable.WholeNumber("z", -2000, 2000) : new("z", -2000, 2000)];
+            Variable[] variables = [X, Y, seed % 3 == 0 ? Variable.IntegerBetween("z", -2000, 2000) : new("z", -2000, 2000)];
             var source = new RandomFormulas(seed, variables);
             var point = source.NextPoint(source.NextBox(allowUnbounded: false));
             point[2] = seed % 3 == 0 ? Math.Round(point[2]) : point[2];

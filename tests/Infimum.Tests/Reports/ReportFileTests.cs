@@ -24,7 +24,7 @@ public sealed class ReportFileTests : IDisposable
     [InlineData("The set", "invert", "x^2 + y^2 <= 1", "x, y in [-2, 2]", "--x-tol", "0.1")]
     [InlineData("The set", "invert", "x^2 <= 1", "x in [-2, 2]", "--x-tol", "0.1")]
     [InlineData("The lands of world 1", "colony", "x^2 + y^2", "x, y in [-1, 2]", "--lands", "16")]
-    [InlineData("By how much they miss it", "compare", "--example", "camel", "--runs", "2", "--max-evaluations", "200")]
+    [InlineData("By how much they miss it", "compare", "--example", "camel", "--runs", "2", "--evaluation-limit", "200")]
     [InlineData("The chance of success on the grid", "tune", "x^2", "x in [-1, 2]", "--runs", "1", "--steps", "10")]
     [InlineData("Mean of those widths", "study", "forms")]
     [InlineData("The boxes of interval annealing", "study", "annealing", "--runs", "1")]

@@ -109,7 +109,7 @@ public sealed class RootTests
     public void AnObjectiveIsRefused() => Assert.Throws<ModelException>(
         () => Solver.Roots(Model.Minimize(new Variable("x", 0, 1)), cancellation: TestContext.Current.CancellationToken));
 
-    private static bool Holds(Root root, double[] point) => root.Box.Values.Zip(point).All(pair => pair.First.Contains(pair.Second));
+    private static bool Holds(RootBox root, double[] point) => root.Box.Values.Zip(point).All(pair => pair.First.Contains(pair.Second));
 
     /// <summary>
     /// Each u[i] is x[i] plus a function of the earlier variables, and must be one of a few quarters, so back-substitution gives

@@ -151,7 +151,7 @@ public sealed class StructureTests
     {
         var random = new Random(seed);
         var x = Variables(5);
-        x[0] = seed % 3 == 1 ? Variable.WholeNumber("k", -2, 3) : x[0];
+        x[0] = seed % 3 == 1 ? Variable.IntegerBetween("k", -2, 3) : x[0];
         var edges = Enumerable.Range(1, 4).Select(at => (at, shape switch { "separable" => at, "tree" => random.Next(at), _ => at - 1 }))
             .Append((0, shape == "ring" ? 4 : 0)).ToArray();
         var terms = edges.Select(edge => Term(x[edge.Item1], x[edge.Item2])).ToArray();

@@ -10,7 +10,7 @@ public sealed class CompareTests
     public void TheNumbersDoNotDependOnTheThreads()
     {
         var tables = Enumerable.Range(1, 2).Select(threads => CommandRun
-            .Of("compare", "--example", "lab-10", "--runs", "6", "--max-evaluations", "2000", "--threads", $"{threads}", "--json")
+            .Of("compare", "--example", "lab-10", "--runs", "6", "--evaluation-limit", "2000", "--threads", $"{threads}", "--json")
             .Json.GetProperty("tables").GetProperty("methods").EnumerateArray()
             .SelectMany(row => row.EnumerateObject()).Where(cell => cell.Name != "seconds").Select(cell => cell.ToString()).ToList());
         Assert.Single(tables.Select(cells => string.Join(' ', cells)).Distinct());
@@ -19,7 +19,7 @@ public sealed class CompareTests
     [Fact]
     public void EveryMethodKeepsToTheBudgetAndIsJudgedByTheProof()
     {
-        var run = CommandRun.Of("compare", "--example", "rastrigin", "--runs", "20", "--max-evaluations", "300", "--json");
+        var run = CommandRun.Of("compare", "--example", "rastrigin", "--runs", "20", "--evaluation-limit", "300", "--json");
         var rows = run.Json.GetProperty("tables").GetProperty("methods").EnumerateArray().ToList();
         Assert.Equal(8, rows.Count);
         Assert.All(rows, row =>

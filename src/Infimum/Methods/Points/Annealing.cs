@@ -17,7 +17,7 @@ public enum CoolingLaw
 }
 
 /// <summary>Where an <see cref="Annealing"/> looks for its next point.</summary>
-public enum Proposal
+public enum AnnealingProposal
 {
     /// <summary>Anywhere in the box, uniformly.</summary>
     Uniform,
@@ -66,7 +66,7 @@ public sealed record Annealing : PointMethod
     public int? Steps { get; init => field = Require.That(value, value is null or > 0, "at least 1"); }
 
     /// <summary>Where the next point is sought. The default is uniformly in the box.</summary>
-    public Proposal Proposal { get; init => field = Require.That(value, Enum.IsDefined(value), "uniform or antigradient"); }
+    public AnnealingProposal Proposal { get; init => field = Require.That(value, Enum.IsDefined(value), "uniform or antigradient"); }
 
     /// <summary>
     /// The longest move along the antigradient, as a share of the longest side of the box. The default is 0.25.
@@ -93,7 +93,7 @@ public sealed record Annealing : PointMethod
         MethodParameter.WholeNumber<Annealing>(
             "steps", "the most steps; where the law needs it, the limit on evaluations or 10000",
             m => m.Steps, (m, v) => m with { Steps = v }),
-        MethodParameter.Choice<Annealing, Proposal>(
+        MethodParameter.Choice<Annealing, AnnealingProposal>(
             "proposal", "where the next point is sought", m => m.Proposal, (m, v) => m with { Proposal = v }),
         MethodParameter.Number<Annealing>(
             "reach", "the longest move along the antigradient, as a share of the box",
@@ -118,7 +118,7 @@ public sealed record Annealing : PointMethod
         var value = run.Evaluate(point);
         run.Trace?.Add(run, 0, TraceKind.Restart, point, value, $"T0 = {InitialTemperature:G6}");
 
-        var sampler = Proposal == Proposal.Uniform ? new UniformSampler(run) : null;
+        var sampler = Proposal == AnnealingProposal.Uniform ? new UniformSampler(run) : null;
         var steps = StepLimit(run);
         var factor = CoolingFactor ?? Math.Exp((Math.Log(FinalTemperature) - Math.Log(InitialTemperature)) / (steps + 1.0));
         var (temperature, hasMoved) = (InitialTemperature, true);
@@ -195,7 +195,7 @@ public sealed record Annealing : PointMethod
     private long StepLimit(PointRun run)
     {
         // A geometric cooling must end within the budget even if every step pays for a gradient.
-        var cost = CoolingLaw == CoolingLaw.Geometric && Proposal == Proposal.Antigradient ? 1 + run.Objective.GradientCost : 1;
+        var cost = CoolingLaw == CoolingLaw.Geometric && Proposal == AnnealingProposal.Antigradient ? 1 + run.Objective.GradientCost : 1;
         var endsByCooling = CoolingLaw == CoolingLaw.Cauchy || CoolingFactor is not null;
         return Steps ?? (endsByCooling ? long.MaxValue : (run.Budget - 1) / cost ?? DefaultSteps);
     }
@@ -203,7 +203,7 @@ public sealed record Annealing : PointMethod
     private void RefuseContradictions()
     {
         RefuseIdle(CoolingLaw != CoolingLaw.Geometric && CoolingFactor is not null, "cooling-factor", "cooling-law geometric");
-        RefuseIdle(Proposal != Proposal.Antigradient && Reach != DefaultReach, "reach", "proposal antigradient");
+        RefuseIdle(Proposal != AnnealingProposal.Antigradient && Reach != DefaultReach, "reach", "proposal antigradient");
         if (FinalTemperature >= InitialTemperature)
         {
             throw new ModelException($"--final-temperature of {Name} must be below --initial-temperature.");

@@ -4,7 +4,7 @@ using Infimum.Search;
 namespace Infimum;
 
 /// <summary>When a <see cref="GradientDescent"/> has converged.</summary>
-public enum StoppingRule
+public enum GradientStoppingRule
 {
     /// <summary>The Euclidean norm of the gradient is below the tolerance.</summary>
     Norm,
@@ -29,7 +29,7 @@ public sealed record GradientDescent : PointMethod
     public double InitialStep { get; init => field = Require.Positive(value); } = 1;
 
     /// <summary>How the gradient is held against the tolerance. The default is by its norm.</summary>
-    public StoppingRule StoppingRule { get; init => field = Require.That(value, Enum.IsDefined(value), "norm or components"); }
+    public GradientStoppingRule StoppingRule { get; init => field = Require.That(value, Enum.IsDefined(value), "norm or components"); }
 
     /// <summary>The guide's epsilon or sigma. The default is 1e-4.</summary>
     public double GradientTolerance { get; init => field = Require.Positive(value); } = 1e-4;
@@ -45,7 +45,7 @@ public sealed record GradientDescent : PointMethod
         MethodParameter.Number<GradientDescent>(
             "initial-step", "alpha0, the first multiple of the gradient",
             m => m.InitialStep, (m, v) => m with { InitialStep = v }),
-        MethodParameter.Choice<GradientDescent, StoppingRule>(
+        MethodParameter.Choice<GradientDescent, GradientStoppingRule>(
             "stopping-rule", "what of the gradient must be small", m => m.StoppingRule, (m, v) => m with { StoppingRule = v }),
         MethodParameter.Number<GradientDescent>(
             "gradient-tolerance", "epsilon or sigma, how small it must be",
@@ -149,6 +149,6 @@ public sealed record GradientDescent : PointMethod
             areAllSmall &= size < 0.5;
         }
 
-        return StoppingRule == StoppingRule.Norm ? squares < 1 : areAllSmall;
+        return StoppingRule == GradientStoppingRule.Norm ? squares < 1 : areAllSmall;
     }
 }

@@ -32,7 +32,7 @@ public sealed record Result
     public IReadOnlyList<IReadOnlyDictionary<string, Interval>>? Minimizers { get; internal init; }
 
     /// <summary>For a system, disjoint boxes that hold all its solutions, or those found before a stop; else null.</summary>
-    public IReadOnlyList<Root>? Roots { get; internal init; }
+    public IReadOnlyList<RootBox>? Roots { get; internal init; }
 
     /// <summary>
     /// In place of <see cref="Minimizers"/> where independent variables would make over a thousand boxes: lists of boxes in some
@@ -60,4 +60,18 @@ public sealed record Result
 
     /// <summary>The time that the run took.</summary>
     public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>The status, the bounds and the first variables of the point, or the number of roots, for people to read.</summary>
+    public override string ToString()
+    {
+        const int MostVariables = 10;
+        var place = Point?.Take(MostVariables).Select(each => FormattableString.Invariant($"{each.Key} = {each.Value}"));
+        var found = Roots is not null ? $"{Roots.Count} boxes of roots, {Roots.Count(root => root.IsUnique)} of them proved unique"
+            : Status == Status.Infeasible ? "no feasible point"
+            : FormattableString.Invariant($"[{Lower}, {Upper}]");
+        return $"{Status}: {found}"
+            + (place is null ? "" : $" at {string.Join(", ", place)}{(Point!.Count > MostVariables ? ", ..." : "")}")
+            + (Feasibility == Infimum.Feasibility.WithinTolerance ? ", which meets the equalities only to a tolerance" : "")
+            + (Reason is null ? "" : $". {Reason}");
+    }
 }

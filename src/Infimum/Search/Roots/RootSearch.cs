@@ -20,7 +20,7 @@ internal sealed class RootSearch
 
         // A root is held as two boxes, and reported as a dictionary.
         var bytesPerRoot = 400 + (100L * model.Variables.Count);
-        Ledger = new(options.PointTolerance, (int)Math.Clamp(State.MemoryBytes / 2 / bytesPerRoot, 16, int.MaxValue / 2));
+        Ledger = new(options.PointWidth, (int)Math.Clamp(State.MemoryBytes / 2 / bytesPerRoot, 16, int.MaxValue / 2));
         if (piece is not null)
         {
             Ledger.Restore(piece);
@@ -75,7 +75,7 @@ internal sealed class RootSearch
             Reason = pending == 0 ? recorder?.Basis.Share?.Finished
                 : State.IsOutOfMemory ? "The memory limit was reached."
                 : State.Clock.Reason,
-            Roots = Ledger.Roots().ConvertAll(root => new Root(Model.Name(root.Box), root.IsUnique)),
+            Roots = Ledger.Roots().ConvertAll(root => new RootBox(Model.Name(root.Box), root.IsUnique)),
             Boxes = Earlier + examined,
             Elapsed = State.Clock.Elapsed,
         };

@@ -10,8 +10,8 @@ public sealed record SolverOptions
     /// <summary>A published method to run. The default, null, is the main solver.</summary>
     public Method? Method { get; init; }
 
-    /// <summary>A run is done when the gap between its bounds is at most this. The default is 1e-6.</summary>
-    public double AbsoluteTolerance { get; init => field = Require.NotNegative(value); } = 1e-6;
+    /// <summary>A run is done when the gap between its bounds is at most this. The default, null, is 1e-6, or 1e-30 for a fit.</summary>
+    public double? AbsoluteTolerance { get; init => field = value is { } given ? Require.NotNegative(given) : null; }
 
     /// <summary>A run is also done when the gap is at most this times the size of the best value. The default is 1e-6.</summary>
     public double RelativeTolerance { get; init => field = Require.That(value, value is >= 0 and < 1, "from 0 to below 1"); } = 1e-6;
@@ -22,8 +22,11 @@ public sealed record SolverOptions
     /// <summary>Whether to enclose every global optimiser as well. The default is false.</summary>
     public bool AllMinimizers { get; init; }
 
-    /// <summary>The width to which boxes around optimisers are narrowed before they are merged. The default is 1e-6.</summary>
-    public double PointTolerance { get; init => field = Require.Positive(value); } = 1e-6;
+    /// <summary>
+    /// The width to which boxes are split around optimisers, roots that are not proved unique, and the boundary of an inversion.
+    /// The default, null, is 1e-6, or for an inversion as fine as a moment allows.
+    /// </summary>
+    public double? PointTolerance { get; init => field = value is { } given ? Require.Positive(given) : null; }
 
     /// <summary>The time after which the run stops with the bounds so far. The default is none.</summary>
     public TimeSpan? TimeLimit { get; init => field = Require.That(value, !(value < TimeSpan.Zero), "at least 0"); }
@@ -45,6 +48,12 @@ public sealed record SolverOptions
 
     /// <summary>Told of each step, in order and never from two threads at once. The default, null, costs nothing.</summary>
     public Action<TraceEvent>? Trace { get; init; }
+
+    /// <summary>The absolute tolerance in force. A fit has set its own default by the time that this is read.</summary>
+    internal double AbsoluteGap => AbsoluteTolerance ?? 1e-6;
+
+    /// <summary>The tolerance for points in force, outside an inversion.</summary>
+    internal double PointWidth => PointTolerance ?? 1e-6;
 
     /// <summary>Receives the checkpoints of the main solver, if any are wanted.</summary>
     internal Saver? Saver { get; init; }

@@ -8,7 +8,7 @@ internal readonly record struct Tolerance(double Absolute, double Relative)
     /// <summary>The search aims a little inside the tolerance, so that rounding its bounds for display keeps them within it.</summary>
     private const double Aim = 0.98;
 
-    public static Tolerance Of(SolverOptions options) => new(options.AbsoluteTolerance, options.RelativeTolerance);
+    public static Tolerance Of(SolverOptions options) => new(options.AbsoluteGap, options.RelativeTolerance);
 
     public SolverOptions Apply(SolverOptions options) => options with { AbsoluteTolerance = Absolute, RelativeTolerance = Relative };
 

@@ -81,5 +81,5 @@ internal sealed partial record Piece
     }
 
     private static double PointToleranceOf(SolverOptions options) =>
-        options.AllMinimizers ? options.PointTolerance : double.PositiveInfinity;
+        options.AllMinimizers ? options.PointWidth : double.PositiveInfinity;
 }

@@ -137,5 +137,5 @@ internal sealed class SearchState
     }
 
     public Clusters NewClusters() =>
-        new(4 * Options.PointTolerance, (int)Math.Clamp(MemoryBytes / 40 / (recordBytes + 64), 16, MostClusters));
+        new(4 * Options.PointWidth, (int)Math.Clamp(MemoryBytes / 40 / (recordBytes + 64), 16, MostClusters));
 }

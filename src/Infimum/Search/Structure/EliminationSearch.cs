@@ -111,7 +111,7 @@ internal sealed class EliminationSearch(BranchAndBound plain, SearchState state,
         }
 
         var cells = elimination.LiveCells();
-        if (cells.Any(own => own.Any(cell => cell.Width > state.Options.PointTolerance)))
+        if (cells.Any(own => own.Any(cell => cell.Width > state.Options.PointWidth)))
         {
             return false;
         }

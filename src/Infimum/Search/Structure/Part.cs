@@ -91,7 +91,7 @@ internal sealed class Part(List<Variable> variables, List<Expression> terms, Lis
     /// </summary>
     private SolverOptions Steady(SolverOptions options) =>
         progress.Kept is { Count: > 0, Tolerance: { Relative: 0 } own } && options.RelativeTolerance == 0
-        && options.AbsoluteTolerance < own.Absolute && own.Absolute < 2 * options.AbsoluteTolerance ? own.Apply(options) : options;
+        && options.AbsoluteGap < own.Absolute && own.Absolute < 2 * options.AbsoluteGap ? own.Apply(options) : options;
 
     /// <summary>An odd hash (FNV-1a) of where its variables are and of its rough value at one point.</summary>
     private ulong Shape()

@@ -70,7 +70,7 @@ internal sealed class PartsSearch(
 
     /// <summary>Before any value is known, a part gets its share of the absolute tolerance, and of its own value's.</summary>
     private SolverOptions FirstOptions =>
-        options with { AbsoluteTolerance = options.AbsoluteTolerance / 2 / copies, RelativeTolerance = options.RelativeTolerance / 2 };
+        options with { AbsoluteTolerance = options.AbsoluteGap / 2 / copies, RelativeTolerance = options.RelativeTolerance / 2 };
 
     /// <summary>Makes it a search that can be saved, which goes on from the pieces given.</summary>
     public void Restore(IReadOnlyList<Piece> pieces)

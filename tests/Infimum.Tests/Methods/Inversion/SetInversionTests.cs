@@ -44,7 +44,7 @@ public sealed class SetInversionTests
         var disc = Model.Parse("x^2 + y^2 <= 1\nx, y in [-2, 2]");
         foreach (var options in new SolverOptions[] { new() { MemoryLimitMegabytes = 1 }, new() { TimeLimit = TimeSpan.Zero } })
         {
-            var result = Solver.Invert(disc, options, 1e-12, cancellation: Token);
+            var result = Solver.Invert(disc, options with { PointTolerance = 1e-12 }, cancellation: Token);
             Assert.Equal(Status.Stopped, result.Status);
             Assert.InRange(Math.PI, result.Lower, result.Upper);
         }

@@ -52,7 +52,7 @@ public class AnnealingTests
     [Fact]
     public void ProposesAlongTheAntigradientWithinItsReach()
     {
-        var method = new Annealing { Proposal = Proposal.Antigradient, Reach = 0.05, Steps = 2000 };
+        var method = new Annealing { Proposal = AnnealingProposal.Antigradient, Reach = 0.05, Steps = 2000 };
         var lengths = new List<double>();
         foreach (var (from, to) in Moves(Recording.Of(method, "x, y in [-10, 10]; minimize x^2 + 3y^2", "x=4,y=2")))
         {

@@ -19,11 +19,11 @@ public class GradientDescentTests
 
     // Each of the n components of the gradient is 2^-k after k steps.
     [Theory]
-    [InlineData(StoppingRule.Norm, 1, 14)]
-    [InlineData(StoppingRule.Components, 1, 15)]
-    [InlineData(StoppingRule.Norm, 16, 16)]
-    [InlineData(StoppingRule.Components, 16, 15)]
-    public void StopsAtTheFirstStepThatMeetsItsRule(StoppingRule rule, int dimension, int steps)
+    [InlineData(GradientStoppingRule.Norm, 1, 14)]
+    [InlineData(GradientStoppingRule.Components, 1, 15)]
+    [InlineData(GradientStoppingRule.Norm, 16, 16)]
+    [InlineData(GradientStoppingRule.Components, 16, 15)]
+    public void StopsAtTheFirstStepThatMeetsItsRule(GradientStoppingRule rule, int dimension, int steps)
     {
         var start = string.Join(',', Enumerable.Range(1, dimension).Select(index => $"x[{index}]=1"));
         var run = Recording.Of(

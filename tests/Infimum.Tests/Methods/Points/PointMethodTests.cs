@@ -12,7 +12,7 @@ public class PointMethodTests
     {
         ["descent"] = new GradientDescent { Restarts = 5 },
         ["uniform"] = new Annealing(),
-        ["antigradient"] = new Annealing { Proposal = Proposal.Antigradient },
+        ["antigradient"] = new Annealing { Proposal = AnnealingProposal.Antigradient },
         ["geometric"] = new RandomSearch(),
         ["logistic"] = new RandomSearch { RadiusLaw = RadiusLaw.Logistic },
     };

@@ -1,9 +1,9 @@
 namespace Infimum;
 
 /// <summary>The figures of one experiment. Immutable.</summary>
-public sealed class Table
+public sealed class StudyTable
 {
-    internal Table(string name, string title, IEnumerable<string> columns, IEnumerable<object?[]> rows)
+    internal StudyTable(string name, string title, IEnumerable<string> columns, IEnumerable<object?[]> rows)
     {
         (Name, Title, Columns) = (name, title, [.. columns]);
         Rows = [.. rows.Select(row => Array.ConvertAll(row, cell => cell is int whole ? (long)whole : cell))];
