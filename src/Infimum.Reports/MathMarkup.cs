@@ -25,6 +25,17 @@ internal sealed class MathMarkup
 
     public static string Of(FitProblem fit) => Of(fit.Parameters, "fit", Expression.Equal(fit.Left, fit.Right).Comparison);
 
+    public static string Of(SynthesisProblem synthesis)
+    {
+        var text = new StringBuilder();
+        var (functions, targets) = (synthesis.Functions, synthesis.Targets);
+        AddLines(text, "functions", functions.Select(function => new MathMarkup().Terms(function, 0)), functions.Count);
+        var shown = targets.Take(MostLines).Select(target => new MathMarkup().Row(target, 0)).ToList();
+        shown.AddRange(targets.Count > MostLines ? [Ellipsis] : []);
+        AddLine(text, "targets", shown.Select((target, index) => index + 1 < shown.Count ? target + "<mo>,</mo>" : target));
+        return text + Of(synthesis.System, "", null);
+    }
+
     private static string Of(Model model, string task, Expression? objective)
     {
         var text = new StringBuilder();
@@ -64,11 +75,15 @@ internal sealed class MathMarkup
         var names = group.Count <= 4
             ? group.Select(variable => Name(variable.Name))
             : [Name(first.Name), Name(group[1].Name), Ellipsis, Name(group[^1].Name)];
-        var lower = first.LowerBound is { } least ? new MathMarkup().Row(least, 0) : "<mrow><mo>−</mo><mi>∞</mi></mrow>";
-        var upper = first.UpperBound is { } most ? new MathMarkup().Row(most, 0) : "<mi>∞</mi>";
+        var lower = first.LowerBound is { } least ? End(least, first.Domain.Lower) : "<mrow><mo>−</mo><mi>∞</mi></mrow>";
+        var upper = first.UpperBound is { } most ? End(most, first.Domain.Upper) : "<mi>∞</mi>";
         return string.Join("<mo>,</mo>", names) + "<mo>∈</mo>"
             + Fence(first.LowerBound is null ? "(" : "[", $"{lower}<mo>,</mo>{upper}", first.UpperBound is null ? ")" : "]")
             + (first.IsInteger ? "<mo>∩</mo><mi>ℤ</mi>" : "");
+
+        // The bounds of an integer are kept as ceil(a) and floor(b), which nobody typed.
+        string End(Expression bound, double value) =>
+            first.IsInteger && bound.Value.IsPoint ? Number(Numbers.Exact(value)) : new MathMarkup().Row(bound, 0);
     }
 
     private static string Name(string name) => name.IndexOf('[', StringComparison.Ordinal) is > 0 and var open && name[^1] == ']'
@@ -91,6 +106,16 @@ internal sealed class MathMarkup
         _ when node.ToString() is { Length: <= LongestNumber } text => Number(text),
         _ => $"<mrow><mo>≈</mo>{Number(Numbers.Rounded(node.Nearest, 12))}</mrow>",
     };
+
+    private static bool StartsWithMinus(Expression node)
+    {
+        while (node.Operation == Operation.Multiply)
+        {
+            node = node.First!;
+        }
+
+        return node.Operation == Operation.Negate;
+    }
 
     /// <summary>The terms of a sum, each with its sign. A loop follows the left operands, which may be millions deep.</summary>
     private List<string> Terms(Expression node, int depth)
@@ -120,7 +145,11 @@ internal sealed class MathMarkup
     private string Row(Expression node, int depth) => $"<mrow>{string.Concat(Terms(node, depth))}</mrow>";
 
     private string Operand(Expression node, Binding least, int depth) =>
-        BindingOf(node) >= least ? Row(node, depth) : Fence("(", Row(node, depth), ")");
+        BindingOf(node) >= least && !StartsWithMinus(node) ? Row(node, depth) : Fence("(", Row(node, depth), ")");
+
+    /// <summary>A product's first factor. Its minus needs no brackets, since (−a)⋅b and −(a⋅b) are the same number.</summary>
+    private string Factor(Expression node, int depth) =>
+        StartsWithMinus(node) ? Row(node, depth) : Operand(node, Binding.Product, depth);
 
     private string Term(Expression node, int depth)
     {
@@ -133,8 +162,7 @@ internal sealed class MathMarkup
         return --remaining < 0 || depth > MostDepth ? Ellipsis : node.Operation switch
         {
             Operation.Negate => "<mo>−</mo>" + Operand(first, Binding.Product, depth),
-            Operation.Multiply =>
-                Operand(first, Binding.Product, depth) + "<mo>⋅</mo>" + Operand(node.Second!, Binding.Product, depth),
+            Operation.Multiply => Factor(first, depth) + "<mo>⋅</mo>" + Operand(node.Second!, Binding.Product, depth),
             Operation.Divide => $"<mfrac>{Row(first, depth)}{Row(node.Second!, depth)}</mfrac>",
             Operation.Power => $"<msup>{Operand(first, Binding.Atom, depth)}{Row(node.Second!, depth)}</msup>",
             Operation.IntegerPower => $"<msup>{Operand(first, Binding.Atom, depth)}{Number(Numbers.Exact(node.Exponent))}</msup>",

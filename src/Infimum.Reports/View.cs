@@ -1,3 +1,4 @@
+using Infimum.Evaluation.Forms;
 using Infimum.Fitting;
 using Infimum.Methods;
 using Infimum.Methods.Settlement;
@@ -11,11 +12,11 @@ internal sealed record View
 
     private View(string answer, Status status)
     {
-        (Verdict, Facts) = TextAnswer.Split(answer);
+        (Verdict, Facts) = TextAnswer.Split(answer.Replace("--json lists", "the JSON lists", StringComparison.Ordinal));
         Status = status;
     }
 
-    public string Verdict { get; }
+    public string Verdict { get; private init; }
 
     /// <summary>The first is the main picture.</summary>
     public List<Chart> Charts { get; private init; } = [];
@@ -61,6 +62,7 @@ internal sealed record View
         var run = recorder?.Snapshot() ?? new();
         var point = result.Point?.Values ?? (result.Paving is { } paving ? PointOf(paving) : null);
         var slice = model.Variables.Count == 0 ? null
+            : Convergence.HasRunAway(result) ? new Slice(model, Slice.Recall(model, point), sliceAxes)
             : model.Constraints.Count > 0 && result.Point is { } best ? Slice.Around(model, [[.. best.Values]], sliceAxes)
             : new Slice(model, point, sliceAxes);
         var answer = result.Paving is null ? TextAnswer.Optimum(result, model.Goal, options) : TextAnswer.Inversion(result);
@@ -84,12 +86,12 @@ internal sealed record View
         };
     }
 
-    /// <summary>The range of a formula. An answer that is given replaces that of <see cref="TextAnswer.Range"/>.</summary>
+    /// <summary>The range of a formula. A form is given if the result is its one enclosure.</summary>
     public static View OfRange(
-        Model model, SolverOptions options, Result result, string? answer = null, (int X, int Y)? sliceAxes = null)
+        Model model, SolverOptions options, Result result, EnclosureForm? form = null, (int X, int Y)? sliceAxes = null)
     {
         var slice = model.Variables.Count > 0 ? new Slice(model, null, sliceAxes) : null;
-        return new(answer ?? TextAnswer.Range(result, options), result.Status)
+        return new(EnclosureAnswer.Text(result, options, form), result.Status)
         {
             Formula = MathMarkup.Of(model, "range of"),
             Slice = slice,
@@ -117,7 +119,8 @@ internal sealed record View
         };
     }
 
-    public static View OfSynthesis(SolverOptions options, SynthesisResult answer, RunRecorder? recorder)
+    /// <summary>A synthesis. The problem is null if the run was stopped while reading it.</summary>
+    public static View OfSynthesis(SynthesisProblem? problem, SolverOptions options, SynthesisResult answer, RunRecorder? recorder)
     {
         var (result, matches) = (answer.Result, answer.Assignment);
         var fit = StudyPictures.Dots(
@@ -129,6 +132,7 @@ internal sealed record View
         var convergence = Convergence.Draw(Goal.Minimize, result, recorder?.Snapshot() ?? new());
         return new(TextAnswer.Optimum(result, Goal.Minimize, options), result.Status)
         {
+            Formula = problem is null ? "" : MathMarkup.Of(problem),
             Charts = [.. matches.Count > 0 ? new[] { fit } : [], .. convergence],
             Tables = matches.Count > 0 ? [StudyAnswer.Assignment(matches)] : [],
         };
@@ -149,6 +153,10 @@ internal sealed record View
         var lands = ColonyPictures.Lands(world, colony, result);
         return view with
         {
+            // To the solver a game in progress is a stopped search, but nobody has stopped it.
+            Verdict = colony.ShouldStop || result.Status != Status.Stopped
+                ? view.Verdict
+                : "The game goes on. The bounds below already hold.",
             Charts = [lands, view.Charts[0] with { Title = "The whole search", HasSurface = false }, .. view.Charts.Skip(1)],
             Lands = ColonyPictures.Choices(world, colony),
         };

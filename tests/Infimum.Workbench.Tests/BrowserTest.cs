@@ -30,7 +30,7 @@ public abstract class BrowserTest(Chromium chromium) : IAsyncLifetime
         Assert.Empty(faults);
     }
 
-    protected async Task OpenAsync(string job = "optimise", string? model = null, string more = "")
+    protected async Task OpenAsync(string command = "solve", string? model = null, string more = "")
     {
         context = await chromium.NewContextAsync();
         context.SetDefaultTimeout(60_000);
@@ -40,7 +40,7 @@ public abstract class BrowserTest(Chromium chromium) : IAsyncLifetime
             request.Url.StartsWith("http", StringComparison.Ordinal) && !Server.Address.IsBaseOf(new(request.Url)), request.Url);
         Page = await context.NewPageAsync();
         var text = model is null ? "" : $"&model={Uri.EscapeDataString(model)}";
-        await Page.GotoAsync($"{Server.Address}#job={job}{more}{text}");
+        await Page.GotoAsync($"{Server.Address}#command={command}{more}{text}");
         await Expect(Button("Run")).ToBeEnabledAsync();
     }
 

@@ -7,14 +7,20 @@ namespace Infimum.Workbench.Tests;
 public class FitPageTests(Chromium chromium) : BrowserTest(chromium)
 {
     [Fact]
-    public async Task TheSampleAndAnUploadedTableAreFittedAndDrawn()
+    public async Task TheSampleAPastedTableAndAnUploadedOneAreFittedAndDrawn()
     {
         await OpenAsync("fit");
         await RunAsync();
         await Expect(Answer).ToContainTextAsync("no better fit exists");
 
         await Editor.FillAsync("U = a + b*I\na, b in [-9, 9]");
-        await Expect(Page.Locator("#model-error")).ToContainTextAsync("Choose a table");
+        await Page.Locator("#data").FillAsync("");
+        await Expect(Page.Locator("#model-error")).ToContainTextAsync("Paste or open a table");
+        await Page.Locator("#data").FillAsync("I\tU\n0\t1,5\n1\t2,5\n2\t4,5\n");
+        await RunAsync();
+        await Expect(Answer).ToContainTextAsync("sum over 3 rows");
+
+        await Page.GetByText("Columns and weights").ClickAsync();
         await UploadAsync("I (A);Voltage\n0;1\n1;\n");
         await Page.GetByLabel("Names of columns").FillAsync("U=Voltage");
         await Expect(Page.Locator("#model-error")).ToContainTextAsync("line.csv, row 3, column 2");
@@ -29,6 +35,6 @@ public class FitPageTests(Chromium chromium) : BrowserTest(chromium)
         Assert.InRange(1.8, lower, upper);
     }
 
-    private Task UploadAsync(string text) => Page.Locator("#data").SetInputFilesAsync(
+    private Task UploadAsync(string text) => Page.Locator("#data-file").SetInputFilesAsync(
         new FilePayload { Name = "line.csv", MimeType = "text/csv", Buffer = Encoding.Unicode.GetBytes(text) });
 }

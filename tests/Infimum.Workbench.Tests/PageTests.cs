@@ -21,7 +21,7 @@ public class PageTests(Chromium chromium) : BrowserTest(chromium)
         Assert.Equal("optimal", status);
         Assert.InRange(lower, 3 - 1e-5, 3);
         Assert.InRange(upper, 3, 3 + 1e-5);
-        Assert.StartsWith("# auto on (x)", await DownloadTextAsync("Listing"), StringComparison.Ordinal);
+        Assert.StartsWith("# auto on (x)", await DownloadTextAsync("Trace"), StringComparison.Ordinal);
 
         await OpenReportOfflineAsync();
         await Expect(Page.Locator("body")).ToContainTextAsync("Proved", new() { UseInnerText = true });
@@ -34,12 +34,13 @@ public class PageTests(Chromium chromium) : BrowserTest(chromium)
         await OpenAsync("roots");
         await RunAsync();
         await Expect(Answer).ToContainTextAsync("exactly 6 roots");
-        await Expect(Page.Locator("#view .legend")).ToContainTextAsync("Unique root");
+        await Expect(Page.Locator("#view .iv-map .legend")).ToContainTextAsync("Unique root");
+        await Expect(Page.Locator("#example")).ToBeHiddenAsync();
 
         // Minimise x where x^2 = y and x + y <= 1.
         const string Text = "g3 1 1 0;2 2 1 0 1;1 0;0 0;1 0 0;0 0;0 0;4 1;0 0;0 0 0 0 0;C0;o5;v0;n2;C1;n0;O0 0;n0;"
             + "r;4 0;1 1;b;0 -2 2;0 -2 4;J0 2;0 0;1 -1;J1 2;0 1;1 1;G0 1;0 1;";
-        await Page.Locator("#jobs").GetByText("Optimise").ClickAsync();
+        await Page.Locator("#commands").GetByText("Solve").ClickAsync();
         await Page.Locator("#file").SetInputFilesAsync(new Microsoft.Playwright.FilePayload
         {
             Name = "parabola.nl",
@@ -69,12 +70,13 @@ public class PageTests(Chromium chromium) : BrowserTest(chromium)
         await Expect(Page.Locator("#formula")).ToContainTextAsync("tanh");
         await Expect(Page.Locator("#model-error")).ToBeHiddenAsync();
         await Expect(Page.Locator("#marks mark")).ToHaveCountAsync(0);
+        await Expect(Page.Locator("#failure")).ToBeHiddenAsync();
     }
 
     [Fact]
     public async Task ALongRunShowsItsBoundsAndStopsWithValidOnes()
     {
-        await OpenAsync(model: Models.Endless, more: "&s.threads=1");
+        await OpenAsync(model: Models.Endless, more: "&threads=1");
         await Button("Run").ClickAsync();
         await Expect(Page.Locator("#figures dd").Nth(1)).ToHaveTextAsync(new Regex(@"^-\d"));
         await Expect(Page.Locator("#closing")).ToBeVisibleAsync();
@@ -90,7 +92,7 @@ public class PageTests(Chromium chromium) : BrowserTest(chromium)
     [Fact]
     public async Task ARunEndsWhenItsPageIsClosed()
     {
-        await OpenAsync(model: Models.Endless, more: "&s.threads=1");
+        await OpenAsync(model: Models.Endless, more: "&threads=1");
         await Button("Run").ClickAsync();
         await Expect(Page.Locator("#figures")).ToContainTextAsync("Lower bound");
         Assert.Equal(1, Server.Runs.ActiveCount);
@@ -122,7 +124,7 @@ public class PageTests(Chromium chromium) : BrowserTest(chromium)
     {
         const string Text = "// парабола\nvariables\nx in [-2, 2];\nminimize (x - 1)^2 + 3;\n";
         await OpenAsync();
-        var chooser = await Page.RunAndWaitForFileChooserAsync(() => Button("Open a file…").ClickAsync());
+        var chooser = await Page.RunAndWaitForFileChooserAsync(() => Button("Open a model…").ClickAsync());
         await chooser.SetFilesAsync(new Microsoft.Playwright.FilePayload
         {
             Name = "parabola.bch",
@@ -162,6 +164,37 @@ public class PageTests(Chromium chromium) : BrowserTest(chromium)
     }
 
     [Fact]
+    public async Task OnlyTheOptionsThatApplyAreOffered()
+    {
+        await OpenAsync("study");
+        await Expect(Page.GetByLabel("Runs")).ToHaveCountAsync(0);
+        await Page.Locator("[name=topic]").SelectOptionAsync("annealing");
+        await Expect(Page.GetByLabel("Runs")).ToHaveAttributeAsync("placeholder", "11");
+
+        await Page.GetByLabel("Synthesize", new() { Exact = true }).CheckAsync();
+        await Expect(Page.GetByText("Parameters of the method")).ToBeHiddenAsync();
+        await Page.Locator("[name=way]").SelectOptionAsync("monotone-map");
+        await Expect(Page.GetByText("Parameters of the method")).ToBeVisibleAsync();
+        await RunAsync();
+        await Expect(Answer).ToContainTextAsync("Targets and the functions that serve them");
+    }
+
+    [Fact]
+    public async Task ALongAnswerLeavesRoomForItsPicture()
+    {
+        await OpenAsync("range", "1/x\nx in [-1, 1]");
+        await RunAsync();
+        await Expect(Answer.Locator(".iv-verdict")).ToHaveTextAsync("Unresolved: the proof cannot be finished.");
+        await Expect(Answer.Locator(".iv-reason")).ToContainTextAsync("still hold");
+
+        await Page.GetByLabel("Solve", new() { Exact = true }).CheckAsync();
+        await Editor.FillAsync("minimize sum(x[i]^2 for i in 1..30)\nx[1..30] in [1, 2]");
+        await RunAsync();
+        await Expect(Answer).ToContainTextAsync("the JSON lists them all");
+        Assert.InRange((await Answer.Locator(".iv-answer").BoundingBoxAsync())!.Height, 50, 360);
+    }
+
+    [Fact]
     public async Task MethodsAreComparedSideBySide()
     {
         await OpenAsync(model: Models.Parabola);
@@ -180,7 +213,7 @@ public class PageTests(Chromium chromium) : BrowserTest(chromium)
     [Fact]
     public async Task PeopleOfAColonyAreMovedByClicking()
     {
-        await OpenAsync("colony", Models.Parabola, "&p.lands=9");
+        await OpenAsync("colony", Models.Parabola, "&lands=9");
         await RunAsync();
         var target = Page.Locator(".iv-land.iv-unexplored").First;
         var home = Page.Locator(".iv-land:not(.iv-unexplored)");

@@ -1,32 +1,14 @@
 using System.Diagnostics;
 using System.Net;
-using System.Net.Http.Json;
-using System.Text;
 using System.Text.Json;
-using Infimum.Workbench.Jobs;
-using Infimum.Workbench.Server;
+using Infimum.Workbench.Commands;
 
 namespace Infimum.Workbench.Tests;
 
-public sealed class ServerTests : IAsyncLifetime
+public sealed class ServerTests : ServerTest
 {
-    private static readonly Question Endless =
-        new() { Job = "optimise", Model = Models.Endless, Settings = { ["threads"] = "1" } };
-    private static readonly Question Quick = new() { Job = "optimise", Model = Models.Parabola };
-
-    // With nothing to drain, disposing of a response closes its connection at once.
-    private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 });
-    private WorkbenchServer server = new(0, new() { RequestBytes = 4096, KeptRuns = 2 });
-
-    private static CancellationToken Token => TestContext.Current.CancellationToken;
-
-    public async ValueTask InitializeAsync() => await server.StartAsync();
-
-    public async ValueTask DisposeAsync()
-    {
-        client.Dispose();
-        await server.DisposeAsync();
-    }
+    private static readonly Question Endless = new() { Model = Models.Endless, Options = { ["threads"] = "1" } };
+    private static readonly Question Quick = new() { Model = Models.Parabola };
 
     [Theory]
     [InlineData("Host", "elsewhere.example", HttpStatusCode.Forbidden)]
@@ -38,7 +20,7 @@ public sealed class ServerTests : IAsyncLifetime
     [InlineData("Sec-Fetch-Site", "cross-site", HttpStatusCode.Forbidden)]
     public async Task OnlyItsOwnPageIsAnswered(string header, string value, HttpStatusCode expected)
     {
-        client.DefaultRequestHeaders.Add(header, value);
+        Client.DefaultRequestHeaders.Add(header, value);
         Assert.Equal(expected, (await GetAsync("api/catalog")).StatusCode);
         Assert.Equal(expected, (await StartAsync(Quick)).StatusCode);
     }
@@ -46,7 +28,7 @@ public sealed class ServerTests : IAsyncLifetime
     [Fact]
     public async Task ThePageIsOnLoopbackAndMayRunOnlyItsOwnScripts()
     {
-        Assert.Equal("127.0.0.1", server.Address.Host);
+        Assert.Equal("127.0.0.1", Server.Address.Host);
         Assert.Contains("script-src 'self';", (await GetAsync("")).Headers.GetValues("Content-Security-Policy").Single());
     }
 
@@ -57,7 +39,7 @@ public sealed class ServerTests : IAsyncLifetime
     public async Task ALargeRequestIsRefused(string path)
     {
         // Waiting for the go-ahead keeps the refusal from racing with the upload.
-        client.DefaultRequestHeaders.ExpectContinue = true;
+        Client.DefaultRequestHeaders.ExpectContinue = true;
         var response = await PostAsync(path, JsonSerializer.Serialize(Quick with { Model = new(' ', 5000) }));
         Assert.Equal(HttpStatusCode.RequestEntityTooLarge, response.StatusCode);
     }
@@ -67,6 +49,8 @@ public sealed class ServerTests : IAsyncLifetime
     [InlineData("null")]
     [InlineData("""{"model": null}""")]
     [InlineData("""{"orders": [null]}""")]
+    [InlineData("""{"modell": ""}""")]
+    [InlineData("""{"dataFile": {"name": "a.csv"}}""")]
     public async Task AMalformedQuestionIsRefused(string body) =>
         Assert.Equal(HttpStatusCode.BadRequest, (await PostAsync("api/runs", body)).StatusCode);
 
@@ -79,7 +63,7 @@ public sealed class ServerTests : IAsyncLifetime
         {
             Assert.Equal(HttpStatusCode.NotFound, (await GetAsync(Path.GetFileName(path))).StatusCode);
             Assert.True((await RunAsync(Quick with { Model = path })).Last.TryGetProperty("error", out _));
-            Assert.True((await RunAsync(Quick with { Example = path })).Last.TryGetProperty("error", out _));
+            Assert.True((await RunAsync(new Question { Options = { ["example"] = path } })).Last.TryGetProperty("error", out _));
         }
         finally
         {
@@ -90,10 +74,10 @@ public sealed class ServerTests : IAsyncLifetime
     [Fact]
     public async Task AQuestionCannotLengthenTheLimitOnTime()
     {
-        await server.DisposeAsync();
-        server = new(0, new() { RunTime = TimeSpan.FromMilliseconds(100) });
-        await server.StartAsync();
-        var (id, _) = await RunAsync(Endless with { Settings = new() { ["time-limit"] = "1e300" } });
+        await Server.DisposeAsync();
+        Server = new(0, new() { RunTime = TimeSpan.FromMilliseconds(100) });
+        await Server.StartAsync();
+        var (id, _) = await RunAsync(Endless with { Options = new() { ["time-limit"] = "1e300" } });
         Assert.Contains("time limit", (await AnswerAsync(id)).GetProperty("reason").GetString());
     }
 
@@ -106,7 +90,7 @@ public sealed class ServerTests : IAsyncLifetime
             Assert.Equal(HttpStatusCode.TooManyRequests, (await StartAsync(Quick)).StatusCode);
         }
 
-        Assert.True(SpinWait.SpinUntil(() => server.Runs.ActiveCount == 0, TimeSpan.FromMinutes(1)));
+        Assert.True(SpinWait.SpinUntil(() => Server.Runs.ActiveCount == 0, TimeSpan.FromMinutes(1)));
         Assert.Equal(HttpStatusCode.OK, (await StartAsync(Quick)).StatusCode);
     }
 
@@ -116,7 +100,7 @@ public sealed class ServerTests : IAsyncLifetime
         var (first, _) = await RunAsync(Quick);
         var (second, _) = await RunAsync(Quick);
         await RunAsync(Quick with { Replaces = second });
-        Assert.Equal((true, false), (server.Runs.Find(first) is not null, server.Runs.Find(second) is not null));
+        Assert.Equal((true, false), (Server.Runs.Find(first) is not null, Server.Runs.Find(second) is not null));
         await RunAsync(Quick);
         Assert.Equal(HttpStatusCode.NotFound, (await GetAsync($"api/runs/{first}/view")).StatusCode);
     }
@@ -124,20 +108,20 @@ public sealed class ServerTests : IAsyncLifetime
     [Theory]
     [InlineData("range", Models.Parabola, 3, 12)]
     [InlineData("invert", "x^2 <= 1\nx in [-2, 2]", 2, 2)]
-    public async Task RangesAndSetsAreEnclosed(string job, string model, double lower, double upper)
+    public async Task RangesAndSetsAreEnclosed(string command, string model, double lower, double upper)
     {
-        var answer = await AnswerAsync((await RunAsync(new() { Job = job, Model = model })).Id);
+        var answer = await AnswerAsync((await RunAsync(new Question { Command = command, Model = model })).Id);
         Assert.InRange(answer.GetProperty("lower").GetDouble(), lower - 0.01, lower);
         Assert.InRange(answer.GetProperty("upper").GetDouble(), upper, upper + 0.01);
     }
 
     [Theory]
-    [InlineData("tune")]
-    [InlineData("study")]
-    public async Task StudiesGiveTheirTables(string job)
+    [InlineData("tune", "")]
+    [InlineData("study", "synthesis")]
+    public async Task StudiesGiveTheirTables(string command, string topic)
     {
-        var settings = new Dictionary<string, string> { ["topic"] = "synthesis", ["runs"] = "1", ["steps"] = "10" };
-        var answer = await AnswerAsync((await RunAsync(Quick with { Job = job, Settings = settings })).Id);
+        var options = new Dictionary<string, string> { ["topic"] = topic, ["runs"] = "1", ["steps"] = "10" };
+        var answer = await AnswerAsync((await RunAsync(Quick with { Command = command, Options = options })).Id);
         Assert.NotEmpty(answer.GetProperty("tables").EnumerateObject());
     }
 
@@ -158,7 +142,7 @@ public sealed class ServerTests : IAsyncLifetime
         try
         {
             var address = (await serve.StandardOutput.ReadLineAsync(Token))!.Split(' ')[^1];
-            Assert.Contains("Infimum workbench", await client.GetStringAsync(address, Token));
+            Assert.Contains("Infimum workbench", await Client.GetStringAsync(address, Token));
         }
         finally
         {
@@ -172,38 +156,12 @@ public sealed class ServerTests : IAsyncLifetime
     [Fact]
     public async Task ATakenPortIsNamed()
     {
-        using var serve = Serve(server.Address.Port);
+        using var serve = Serve(Server.Address.Port);
         var message = await serve.StandardError.ReadToEndAsync(Token);
-        Assert.StartsWith($"infimum: cannot listen on port {server.Address.Port}", message);
+        Assert.StartsWith($"infimum: cannot listen on port {Server.Address.Port}", message);
         await serve.WaitForExitAsync(Token);
         Assert.Equal(1, serve.ExitCode);
     }
 
-    private static Process Serve(int port) => Process.Start(
-        new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Infimum.Cli.dll"), "serve", "--port", $"{port}"])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
-
-    private Task<HttpResponseMessage> GetAsync(string path) => client.GetAsync(new Uri(server.Address, path), Token);
-
-    private Task<HttpResponseMessage> PostAsync(string path, string body) => client.SendAsync(
-        new(HttpMethod.Post, new Uri(server.Address, path))
-        {
-            Content = new StringContent(body, Encoding.UTF8, "application/json"),
-        },
-        HttpCompletionOption.ResponseHeadersRead,
-        Token);
-
-    private Task<HttpResponseMessage> StartAsync(Question question) => PostAsync("api/runs", JsonSerializer.Serialize(question));
-
-    private async Task<(string Id, JsonElement Last)> RunAsync(Question question)
-    {
-        var lines = (await (await StartAsync(question)).Content.ReadAsStringAsync(Token)).TrimEnd().Split('\n');
-        return (JsonElement.Parse(lines[0]).GetProperty("id").GetString()!, JsonElement.Parse(lines[^1]));
-    }
-
-    private Task<JsonElement> AnswerAsync(string id) =>
-        client.GetFromJsonAsync<JsonElement>(new Uri(server.Address, $"api/runs/{id}/files/json"), Token);
+    private static Process Serve(int port) => CommandLine("serve", "--port", $"{port}");
 }

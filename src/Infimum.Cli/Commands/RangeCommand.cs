@@ -24,34 +24,15 @@ internal sealed class RangeCommand : SearchCommand
     protected override Model ReadModel(IReadOnlyList<string> operands) => ReadFormula(Goal.Minimize, operands);
 
     protected override Result Search(
-        Invocation invocation, Model model, SolverOptions options, IProgress<SolverProgress>? progress, CancellationToken stop)
-    {
-        if (ReadForm(invocation) is not { } form)
-        {
-            return Solver.Range(model, options, progress, stop);
-        }
+        Invocation invocation, Model model, SolverOptions options, IProgress<SolverProgress>? progress, CancellationToken stop) =>
+        ReadForm(invocation) is { } form ? EnclosureAnswer.Of(model, form) : Solver.Range(model, options, progress, stop);
 
-        var value = Solver.Enclose(model, form);
-        var status = value.IsEmpty ? Status.Infeasible : Status.Complete;
-        return new() { Status = status, Lower = value.Lower, Upper = value.Upper, Boxes = 1 };
-    }
-
-    protected override string Describe(Invocation invocation, Result result, Model? model, SolverOptions options)
-    {
-        if (result.Status != Status.Complete || ReadForm(invocation) is not { } form)
-        {
-            return TextAnswer.Range(result, options);
-        }
-
-        // Forms are compared with each other, so their ends are shown to more digits than their distance calls for.
-        var value = new Interval(result.Lower, result.Upper);
-        return "Proved: every value is in this enclosure. The true range may be much narrower.\n\n"
-            + $"  enclosure {Numbers.Enclosure(value, value.Width * 1e-7)}\n  form      {form.Name()}\n";
-    }
+    protected override string Describe(Invocation invocation, Result result, Model? model, SolverOptions options) =>
+        EnclosureAnswer.Text(result, options, ReadForm(invocation));
 
     protected override View Picture(
         Invocation invocation, Model model, SolverOptions options, Result result, RunRecorder? recorder) =>
-        View.OfRange(model, options, result, Describe(invocation, result, model, options));
+        View.OfRange(model, options, result, ReadForm(invocation));
 
     private static EnclosureForm? ReadForm(Invocation invocation)
     {

@@ -40,7 +40,8 @@ internal sealed class SynthesizeCommand : Command
         using var pictures = PictureFiles.Open(invocation);
         RunRecorder? recorder = null;
         var answer = new SynthesisResult(ModelReading.Unread(interruption), []);
-        if (ModelReading.Await(() => SynthesisProblem.Load(path), options.TimeLimit, interruption) is { } problem)
+        var problem = ModelReading.Await(() => SynthesisProblem.Load(path), options.TimeLimit, interruption);
+        if (problem is not null)
         {
             using var progress = terminal.IsInteractive ? new ProgressLine(terminal, way == SynthesisWay.Proved) : null;
             TimeSpan? remaining = options.TimeLimit is { } limit ? new(Math.Max(0, limit.Ticks - clock.Elapsed.Ticks)) : null;
@@ -51,9 +52,9 @@ internal sealed class SynthesizeCommand : Command
 
         var result = answer.Result with { Elapsed = clock.Elapsed };
         terminal.Write(invocation.Has(SharedOptions.Json)
-            ? JsonAnswer.Format(result, json => WriteAssignment(json, answer.Assignment))
+            ? JsonAnswer.Format(new SynthesisResult(result, answer.Assignment))
             : TextAnswer.Optimum(result, Goal.Minimize, options) + DescribeAssignment(answer));
-        pictures?.Write(View.OfSynthesis(options, new(result, answer.Assignment), recorder));
+        pictures?.Write(View.OfSynthesis(problem, options, new(result, answer.Assignment), recorder));
         return result.Status is Status.Stopped or Status.Unresolved ? ExitCode.Unfinished : ExitCode.Done;
     }
 
@@ -70,18 +71,6 @@ internal sealed class SynthesizeCommand : Command
         way != SynthesisWay.Proved ? MethodCatalog.Create(new RandomSearch().Name, MethodOptions.Settings(invocation))
         : invocation.ExtraOptions is [var foreign, ..] ? throw new UsageException($"the way proved does not take {foreign.Name}.")
         : null;
-
-    private static void WriteAssignment(JsonWriter json, IReadOnlyList<TargetMatch> assignment)
-    {
-        json.Name("assignment").BeginArray();
-        foreach (var match in assignment)
-        {
-            json.BeginObject().Name("target").Value(match.Target).Name("function").Value(match.Function + 1);
-            json.Name("value").Value(match.Value).Name("miss").Value(match.Miss).EndObject();
-        }
-
-        json.EndArray();
-    }
 
     private static string DescribeAssignment(SynthesisResult answer)
     {

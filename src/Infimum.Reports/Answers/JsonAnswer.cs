@@ -87,6 +87,19 @@ internal static class JsonAnswer
         json.EndObject();
     });
 
+    /// <summary>A synthesis. It counts functions from 1, as a model's tables do.</summary>
+    public static string Format(SynthesisResult synthesis) => Format(synthesis.Result, json =>
+    {
+        json.Name("assignment").BeginArray();
+        foreach (var match in synthesis.Assignment)
+        {
+            json.BeginObject().Name("target").Value(match.Target).Name("function").Value(match.Function + 1);
+            json.Name("value").Value(match.Value).Name("miss").Value(match.Miss).EndObject();
+        }
+
+        json.EndArray();
+    });
+
     /// <summary>The fields that an inversion adds. There is no paving if it was stopped before it began.</summary>
     public static void WriteVolumes(JsonWriter json, Paving? paving)
     {

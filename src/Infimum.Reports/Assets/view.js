@@ -1,7 +1,7 @@
 // InfimumView.render(element, view) draws a view in place of the element's content, and resolves when its charts are drawn.
 //   These events bubble from the element:
 //   "infimum-land", detail {land}: a land of a colony was chosen, by click or keyboard.
-//   "infimum-slice", detail {x, y}: other axes were chosen, as indices of variables. Render again with these sliceAxes.
+//   "infimum-slice", detail {x, y}: other axes were chosen, as indices of variables. Render the view of that slice.
 //   The choice of axes is offered only with render(element, view, {canSlice: true}); {showModel: false} omits the formula.
 // InfimumView.live(element) starts a convergence chart and returns {append({seconds, lower, upper})}.
 // InfimumView.clear(element) empties the element and frees its charts.
@@ -117,6 +117,7 @@ window.InfimumView = (() => {
       title: { text: plain(axis.title), standoff: 8 }, type: axis.log ? "log" : "linear", exponentformat: axis.log ? "power" : "e",
       ...(axis.log ? decades(values) : { minexponent: 6 }),
       automargin: true, zeroline: false, showgrid: hasGrid, gridcolor: "#e8ebef", showline: true, linecolor: "#b9c0ca",
+      ...(axis.whole && values.every(value => Math.abs(value - values[0]) < 10) && { dtick: 1 }),
       ...(axis.range && { range: [...axis.range] }),
       ...(names && { range: [names.length - 0.5, -0.5], tickvals: [...names.keys()], ticktext: names.map(plain), fixedrange: true }),
     };
@@ -267,12 +268,9 @@ window.InfimumView = (() => {
 
   // Adds a chart's figures, and returns what draws them once the page has laid them all out.
   function addChart(parent, chart, view) {
-    const plot = figure(parent, chart.title, chart.caption, !!chart.field || chart.layers.every(layer => layer.shape === "boxes"));
+    const plot = figure(parent, chart.title, chart.caption, chart.map);
     const traces = [...(chart.field?.levels.length ? [contourTrace(chart.field)] : []), ...chart.layers.map(layerTrace)];
     const layout = chartLayout(chart);
-    if (chart.x.title === "step" && !chart.x.range && chart.layers.every(layer => layer.x.every(step => step < 10))) {
-      layout.xaxis.dtick = 1;
-    }
     addReplay(plot, chart, view.narration, traces.length - chart.layers.length);
     const hasLands = view.lands.length > 0 && chart === view.charts[0];
     if (hasLands) {
@@ -311,6 +309,20 @@ window.InfimumView = (() => {
         make("table", {}, make("thead", {}, cells("th", columns)), make("tbody", {}, rows.map(row => cells("td", row))))));
   }
 
+  // The verdict's first sentence is the headline. Rows that go on under one label, as the coordinates of a point do, flow as a list.
+  function answer({ status, verdict, facts, notes }) {
+    const [, headline, reason] = /^(.*?\.(?= )|.*) ?(.*)$/s.exec(verdict);
+    const groups = [];
+    facts.forEach(([label, value]) => label || groups.length === 0 ? groups.push([label, [value]]) : groups.at(-1)[1].push(value));
+    const group = ([label, values]) => [make("dt", {}, label),
+      make("dd", values.length > 6 && values[0].includes(" = ") ? { class: "iv-many" } : {}, values.map(value => make("div", {}, value)))];
+    return make("section", { class: `iv-answer iv-${status}`, "aria-label": "The answer" },
+      make("p", { class: "iv-verdict" }, headline),
+      reason && make("p", { class: "iv-reason" }, reason),
+      groups.length > 0 && make("dl", {}, groups.flatMap(group)),
+      notes.length > 0 && make("p", { class: "iv-notes" }, notes.join(" ")));
+  }
+
   function formula(markup) {
     const node = make("section", { class: "iv-formula", "aria-label": "The model as it was understood" });
     node.innerHTML = markup; // MathMarkup has escaped every name.
@@ -337,10 +349,7 @@ window.InfimumView = (() => {
       return Promise.all(shown.map(chart => addChart(charts, chart, view)).map(drawChart => drawChart()));
     };
     element.append(make("div", { class: "iv-view" },
-      make("section", { class: `iv-answer iv-${view.status}`, "aria-label": "The answer" },
-        make("p", { class: "iv-verdict" }, view.verdict),
-        view.facts.length > 0 && make("dl", {}, view.facts.flatMap(([label, value]) => [make("dt", {}, label), make("dd", {}, value)])),
-        view.notes.length > 0 && make("p", { class: "iv-notes" }, view.notes.join(" "))),
+      answer(view),
       showModel && view.formula && formula(view.formula),
       canSlice && view.slice && sliceChoice(element, view.slice),
       subjects.length > 1 && make("div", { class: "iv-choices" }, choice("Function", subjects, 0, showCharts)),

@@ -8,6 +8,9 @@ internal sealed record Chart(string Title, Axis X, Axis Y, List<Layer> Layers)
     /// <summary>Contour lines beneath the layers.</summary>
     public Field? Field { get; init; }
 
+    /// <summary>Whether both axes are variables, so that a page keeps it about square.</summary>
+    public bool IsMap { get; init; }
+
     /// <summary>Whether a page also shows the field as a surface.</summary>
     public bool HasSurface { get; init; }
 
@@ -19,7 +22,11 @@ internal sealed record Chart(string Title, Axis X, Axis Y, List<Layer> Layers)
 }
 
 /// <summary>An axis. Without a range it fits the marks. With categories, a mark's coordinate is an index into them.</summary>
-internal sealed record Axis(string Title, Interval? Range = null, bool IsLogarithmic = false, string[]? Categories = null);
+internal sealed record Axis(string Title, Interval? Range = null, bool IsLogarithmic = false, string[]? Categories = null)
+{
+    /// <summary>Whether it counts, so that a tick between whole numbers would mean nothing.</summary>
+    public bool IsWhole { get; init; }
+}
 
 /// <summary>A function on a grid, with a row of values for each Y. A value is NaN where it is undefined.</summary>
 internal sealed record Field(double[] X, double[] Y, double[][] Values, double[] Levels, Interval Shown);

@@ -20,7 +20,7 @@ internal static class ChartJson
     {
         json.BeginObject().Name("title").Value(chart.Title).Name("caption").Value(chart.Caption);
         json.Name("subject").Value(chart.Subject ?? "").Name("x").Axis(chart.X).Name("y").Axis(chart.Y);
-        json.Name("frames").List(chart.Frames, json.Value);
+        json.Name("map").Flag(chart.IsMap).Name("frames").List(chart.Frames, json.Value);
         if (chart.Field is { } field)
         {
             json.Name("field").BeginObject().Name("x").Column(field.X).Name("y").Column(field.Y);
@@ -37,7 +37,7 @@ internal static class ChartJson
     private static JsonWriter Axis(this JsonWriter json, Axis axis)
     {
         json.BeginObject().Name("title").Value(axis.Title).Name("log").Flag(axis.IsLogarithmic);
-        json.Name("range").Value(axis.Range ?? Interval.Empty);
+        json.Name("whole").Flag(axis.IsWhole).Name("range").Value(axis.Range ?? Interval.Empty);
         return (axis.Categories is { } names ? json.Name("categories").Texts(names) : json).EndObject();
     }
 

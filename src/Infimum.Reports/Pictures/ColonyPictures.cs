@@ -59,7 +59,7 @@ internal static class ColonyPictures
     {
         if (run.Settlements.Count > 0)
         {
-            yield return new("History of the settlements", new("step"), new("land"),
+            yield return new("History of the settlements", new("step") { IsWhole = true }, new("land") { IsWhole = true },
             [
                 Events("Forbidden", Ink.Trial with { Symbol = "x", Size = 11 }, step => step.Kind == TraceKind.Discarded),
                 Events("Suitable", Ink.Series(0) with { Symbol = "square", Size = 11 }, step => step.Kind == TraceKind.Inner),

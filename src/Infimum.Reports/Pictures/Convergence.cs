@@ -19,8 +19,8 @@ internal static class Convergence
         var last = bests.LastOrDefault().Y;
         var gaps = Positive(bounds.Select(each => new Mark(each.At, each.Upper - each.Lower)));
         var distances = Positive(bests.Select(each => each with { Y = Math.Abs(each.Y - last) }));
-        var across = new Axis(isTraced ? "step" : "seconds");
-        if (IsLine(gaps) || IsLine(distances))
+        var across = new Axis(isTraced ? "step" : "seconds") { IsWhole = isTraced };
+        if (IsLine(gaps) || (IsLine(distances) && !HasRunAway(result)))
         {
             yield return new("Convergence", across, new("distance", IsLogarithmic: true),
             [
@@ -32,6 +32,10 @@ internal static class Convergence
             };
         }
     }
+
+    /// <summary>Whether the search followed the objective towards an infinity, so that its best point is nowhere special.</summary>
+    public static bool HasRunAway(Result result) =>
+        result is { Status: Status.Unresolved, Point: not null } && double.IsInfinity(result.Upper - result.Lower);
 
     /// <summary>What a replay says from each event on.</summary>
     public static List<(long Time, string Text)> Narrate(Recording run) => run.Bounds.Count > 0

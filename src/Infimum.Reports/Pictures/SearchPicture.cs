@@ -12,7 +12,7 @@ internal static class SearchPicture
         (TraceKind Kind, string Name, Ink Ink)[] states =
             result.Paving is not null ?
             [
-                (TraceKind.Discarded, "Outside", Ink.Discarded), (TraceKind.Inner, "Inside", Ink.Inner),
+                (TraceKind.Discarded, "Outside", Ink.Discarded), (TraceKind.Inner, "Inner", Ink.Inner),
                 (TraceKind.Boundary, "Boundary", Ink.Remaining),
             ]
             : run.Settlements.Count > 0 ?
@@ -30,11 +30,13 @@ internal static class SearchPicture
             [.. run.Boxes.Where(box => box.Kind == state.Kind).SelectMany(box => Cut(slice, box))]));
         var starts = run.Moves.Where(move => move.Event.Kind == TraceKind.Restart);
         var caption = !slice.HidesVariables ? ""
-            : $"The other variables are fixed at {(result.Point is null ? "one point" : "the best point")}. "
+            : $"The other variables are fixed at {(slice.PassesThrough(result.Point?.Values) ? "the best point" : "one point")}. "
                 + "Boxes are drawn where this slice cuts them, and points are projected onto it. ";
         return chart with
         {
             Caption = chart.Caption + caption
+                + (Convergence.HasRunAway(result) && !slice.PassesThrough(result.Point!.Values)
+                    ? "The best point is far outside the picture. " : "")
                 + (run.Boxes.Count > 0 ? "Drag to zoom in on small boxes; double-click to return." : ""),
             HasSurface = true,
             Layers =

@@ -66,6 +66,10 @@ internal sealed class Slice
         return slice;
     }
 
+    /// <summary>Brings back the coordinates that ran far along an unbounded side, where a window would show nothing.</summary>
+    public static IEnumerable<double>? Recall(Model model, IEnumerable<double>? point) => point?.Zip(model.Variables, (value, variable) =>
+        variable.Domain.IsBounded || Math.Abs(value) < WidestSide ? value : Math.Clamp(0, variable.Domain.Lower, variable.Domain.Upper));
+
     /// <summary>A range that an axis can show: the given one, unless it is too narrow to divide.</summary>
     public static Interval Widen(double lower, double upper)
     {
@@ -74,6 +78,8 @@ internal sealed class Slice
         var margin = upper - lower > Math.Max(1e-12 * size, 1 / Farthest) ? 0 : Math.Max(size / 10, size < 1 / Farthest ? 1 : 0);
         return new(lower - margin, upper + margin);
     }
+
+    public bool PassesThrough(IEnumerable<double>? point) => point?.SequenceEqual(Point) == true;
 
     /// <summary>Where a point falls, seen along the hidden variables.</summary>
     public Mark Project(IReadOnlyList<double> point, double value)

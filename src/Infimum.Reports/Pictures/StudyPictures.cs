@@ -32,8 +32,9 @@ internal static class StudyPictures
         [
             Dots("The grid's winner less the random search's", new("difference in the chance of success"),
                 Names(rows, "function"),
+                new("", Shape.Line, Ink.Guide, [new(0, -0.5), new(0, rows.Count - 0.5)]),
                 Spans(rows, "differenceFrom", "differenceTo"), Dot("", 0, Column(rows, "difference")))
-                with { Caption = "Bars are 95% intervals." },
+                with { Caption = "Bars are 95% intervals. One that crosses 0 shows no difference." },
         ],
         "distance" => ByFunction(table, rows, "iteration", "distance"),
         "width" or "excess" => ByFunction(table, rows, "side of the box", table.Name),

@@ -35,6 +35,7 @@ internal sealed class Terrain
             slice.Y is { } y ? new(names[y].Name, slice.Up) : new("", slice.Up, Categories: [""]),
             [])
         {
+            IsMap = slice.Y is not null,
             Caption = slice.IsCropped ? "The bounds are far away or absent, so only a window is shown. " : "",
         };
         return slice.Model.Objective is not { } objective ? frame

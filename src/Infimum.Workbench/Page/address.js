@@ -1,27 +1,26 @@
 // Keeps the question in the fragment of the address, which a bookmark stores and the browser never sends.
+// Bookmarks outlive releases, so a name here never changes its meaning.
 
-const texts = ["job", "model", "language", "example", "method"];
-const groups = { settings: "s.", parameters: "p." };
+// Browsers drop a very long address without a word.
+const longestData = 50000;
+const texts = ["command", "model", "language", "data"];
 
 export function write(question) {
+  const kept = { ...question, data: question.data?.length <= longestData ? question.data : undefined };
   const pairs = [
-    ...texts.filter(name => question[name]).map(name => [name, question[name]]),
-    ...Object.entries(groups).flatMap(([group, prefix]) =>
-      Object.entries(question[group]).map(([name, value]) => [prefix + name, value])),
-    ...question.without.map(name => ["without", name]),
+    ...texts.filter(name => kept[name] !== undefined).map(name => [name, kept[name]]),
+    ...Object.entries(question.options),
     ...question.orders.map(order => ["order", order]),
   ];
   history.replaceState(null, "", "#" + new URLSearchParams(pairs));
 }
 
+/** A text that the address does not hold is null. Every other name is an option. */
 export function read() {
   const pairs = new URLSearchParams(location.hash.slice(1));
-  const group = prefix => Object.fromEntries(
-    [...pairs].filter(([name]) => name.startsWith(prefix)).map(([name, value]) => [name.slice(prefix.length), value]));
   return {
     ...Object.fromEntries(texts.map(name => [name, pairs.get(name)])),
-    ...Object.fromEntries(Object.entries(groups).map(([name, prefix]) => [name, group(prefix)])),
-    without: pairs.getAll("without"),
+    options: Object.fromEntries([...pairs].filter(([name]) => name !== "order" && !texts.includes(name))),
     orders: pairs.getAll("order"),
   };
 }

@@ -2,7 +2,7 @@
 import { byId, element } from "./dom.js";
 import * as server from "./server.js";
 
-const labels = { json: "JSON", csv: "CSV", txt: "Listing", html: "Report" };
+const labels = { json: "JSON", csv: "CSV", trace: "Trace", plot: "Plot", report: "Report" };
 let shown;
 
 export function start(failed) {
@@ -24,8 +24,8 @@ async function draw(wanted) {
   const view = await server.view(id, slice);
   if (shown === wanted) {
     byId("answer").hidden = false;
-    byId("downloads").replaceChildren(element("span", { className: "hint" }, "Download"), ...files.map(kind =>
-      element("a", { href: server.runAddress(id, `files/${kind}`, slice), download: "" }, labels[kind])));
+    byId("downloads").replaceChildren(element("span", { className: "hint" }, "Download"), ...files.map(name =>
+      element("a", { href: server.runAddress(id, `files/${name}`, slice), download: "" }, labels[name])));
     await InfimumView.render(byId("view"), view, { canSlice: true, showModel: false });
   }
 }

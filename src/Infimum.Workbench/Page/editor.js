@@ -21,6 +21,14 @@ export function refresh(question) {
   timer = setTimeout(() => check(question()), pauseMilliseconds);
 }
 
+/** Puts another model in the editor. The last one's formula goes, since it would stay on show if this one has a fault. */
+export function replace(model) {
+  if (text.value !== model) {
+    text.value = model;
+    formula.replaceChildren();
+  }
+}
+
 async function check(question) {
   const { signal } = pending = new AbortController();
   const answer = text.value.trim() === ""
@@ -33,7 +41,7 @@ async function check(question) {
   const { error } = answer;
   text.ariaInvalid = String(Boolean(error));
   formula.classList.toggle("outdated", Boolean(error));
-  say(message, error && [error.line > 0 && `Line ${error.line}:`, error.cause, error.fix].filter(Boolean).join(" "));
+  say(message, error && server.explain(error));
   if (!error) {
     // The server builds this markup and escapes every name in it.
     formula.innerHTML = answer.formula ?? "";

@@ -1,16 +1,30 @@
-// Inputs for the settings and parameters that the server's catalogue describes.
-import { element, option } from "./dom.js";
+// Inputs for the options that the server's catalogue describes.
+import { byId, element, option } from "./dom.js";
 
-/** Fills a container with inputs. Only what differs from its default is kept in `values`. */
-export function show(container, fields, values) {
-  container.replaceChildren(...fields.map(field => build(field, values)));
+const parts = ["settings", "columns", "parameters", "limits"];
+
+/** Fills the parts of the form with inputs. Only what differs from its default is kept in `values`. */
+export function show(fields, values, chosen) {
+  const focused = document.activeElement.closest(".fields") && document.activeElement.name;
+  for (const part of parts) {
+    const own = fields.filter(field => field.part === part);
+    byId(part).replaceChildren(...own.map(field => build(field, values, chosen)));
+    // An option that changes the answer is never folded out of sight.
+    if (own.some(field => field.name in values)) {
+      byId(part).closest("details")?.setAttribute("open", "");
+    }
+  }
+  if (focused) {
+    byId("question").elements[focused]?.focus();
+  }
 }
 
-function build(field, values) {
+// `chosen` is called after a choice from a list, on which other options may depend.
+function build(field, values, chosen) {
   const { name, label, hint, choices, isSwitch } = field;
   const value = values[name] ?? field.default;
   const input = isSwitch ? element("input", { type: "checkbox", checked: value === "true" })
-    : choices.length > 0 ? element("select", {}, ...choices.map(choice => option(choice)))
+    : choices.length > 0 ? element("select", {}, ...choices.map(choice => option(choice, choice || "none chosen")))
     : element("input", { type: "text", placeholder: field.default, autocomplete: "off", spellcheck: false });
   input.name = name;
   input.value = choices.length > 0 ? value : values[name] ?? "";
@@ -19,8 +33,11 @@ function build(field, values) {
     if (values[name] === "" || values[name] === field.default) {
       delete values[name];
     }
+    if (choices.length > 0) {
+      chosen();
+    }
   });
 
-  const parts = [element("span", {}, label), input, ...hint ? [element("small", {}, hint)] : []];
-  return element("label", { className: isSwitch ? "field switch" : "field" }, ...parts);
+  const content = [element("span", {}, label), input, ...hint ? [element("small", {}, hint)] : []];
+  return element("label", { className: isSwitch ? "field switch" : "field" }, ...content);
 }

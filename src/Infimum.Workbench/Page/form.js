@@ -1,4 +1,4 @@
-// The question that the form asks: the job, the model, the method and the settings.
+// The question that the form asks: the command, the model and the options.
 import { byId, element, option } from "./dom.js";
 import * as editor from "./editor.js";
 import * as fields from "./fields.js";
@@ -6,75 +6,94 @@ import * as server from "./server.js";
 import * as table from "./table.js";
 
 const automatic = { name: "auto", summary: "the main solver: interval branch and bound", isProving: true, parameters: [] };
-const [text, language, example, method, file, data] = ["model", "language", "example", "method", "file", "data"].map(byId);
+const ownLanguage = "infimum";
+const [text, language, example, method, file] = ["model", "language", "example", "method", "file"].map(byId);
 let catalog;
-let job;
-let settings = {};
-let parameters = {};
+let command;
+// By the names of the command line. It may hold more than the command takes, for the user's return to another tab.
+let options = {};
 
 /** Builds the form. `changed` is called after every edit, and `failed` with a file that cannot be opened. */
 export function start(served, changed, failed) {
   catalog = served;
   offerChoices();
-  byId("jobs").addEventListener("input", event => {
-    chooseJob(event.target.value);
+  const check = () => editor.refresh(read);
+  table.start(catalog.largestRequest, () => { check(); changed(); }, failed);
+  byId("commands").addEventListener("input", event => {
+    chooseCommand(event.target.value);
     changed();
   });
   method.addEventListener("input", () => {
-    parameters = {};
+    forget(offeredParameters());
+    set("method", method.value === automatic.name ? "" : method.value);
     layOut();
   });
+  byId("compared").addEventListener("input", () => {
+    const names = compared().filter(box => box.checked).map(box => box.value);
+    // An empty value would stand for the default, which is all of them.
+    set("methods", names.length === compared().length ? "" : names.join(",") || ",");
+  });
   example.addEventListener("input", () => {
-    const chosen = catalog.examples.find(each => each.name === example.value);
-    setModel(chosen?.text ?? text.value, chosen ? "infimum" : language.value, example.value);
+    const chosen = findExample(example.value);
+    setModel(chosen?.text ?? text.value, chosen ? ownLanguage : language.value, example.value);
   });
   for (const input of [text, language]) {
     // An edited example is no longer the one for which its paper chose parameters.
-    input.addEventListener("input", () => example.value ? setModel(text.value, language.value, "") : editor.refresh(read));
+    input.addEventListener("input", () => options.example ? setModel(text.value, language.value, "") : check());
   }
+  // The table and the names of its columns decide whether a fit's model can be read.
+  byId("data-part").addEventListener("input", check);
   byId("question").addEventListener("input", changed);
   byId("open").addEventListener("click", () => file.click());
   file.addEventListener("change", () => open(file.files[0]).then(changed, failed).finally(() => file.value = ""));
-  byId("open-data").addEventListener("click", () => data.click());
-  data.addEventListener("change", () => data.files[0] && table.open(data.files[0], catalog.largestRequest)
-    .then(() => editor.refresh(read)).then(changed, failed).finally(() => data.value = ""));
-  // The names of columns decide whether a fit's model can be read.
-  byId("settings").addEventListener("input", () => job.takesData && editor.refresh(read));
 }
 
 export function read() {
-  const own = (values, offered) =>
-    Object.fromEntries(Object.entries(values).filter(([name]) => offered.some(field => field.name === name)));
+  const taken = Object.fromEntries(Object.entries(options).filter(([name]) => takes(name)));
   return {
-    ...table.read(),
-    job: job.name,
-    model: text.value,
-    language: language.value,
-    example: example.value,
-    method: job.methods === "one" ? method.value : "",
-    settings: own(settings, offeredSettings()),
-    parameters: own(parameters, offeredParameters()),
-    without: job.methods === "many" ? compared().filter(box => !box.checked).map(box => box.value) : [],
+    command: command.name,
+    ...command.takesModel && !taken.example && { model: text.value },
+    ...command.takesModel && command.takesLanguage && language.value !== ownLanguage && { language: language.value },
+    ...command.sampleData && table.read(),
+    options: taken,
   };
 }
 
+/** Fills the form, and returns the names of what it has no place for. */
 export function write(question) {
-  job = findJob(question.job);
-  ({ settings, parameters } = question);
-  method.value = question.method;
-  method.value ||= automatic.name;
-  compared().forEach(box => box.checked = !question.without.includes(box.value));
-  const kind = ["minibex", "ampl"].includes(question.language) ? question.language : "infimum";
-  setModel(question.model ?? job.sample, kind, question.example ?? "");
+  const known = catalog.commands.find(each => each.name === question.command);
+  command = known ?? catalog.commands[0];
+  options = { ...question.options };
+  const chosen = question.model === null && takes("example") ? findExample(options.example) : null;
+  const isLanguage = [...language.options].some(each => each.value === question.language);
+  table.write(question.data ?? (question.model === null && command.sampleData || ""));
+  setModel(question.model ?? chosen?.text ?? command.sample, isLanguage ? question.language : ownLanguage, chosen?.name);
+  return [
+    ...question.command && !known ? ["command"] : [],
+    ...question.language && !isLanguage ? ["language"] : [],
+    ...Object.keys(question.options).filter(name => !(name in read().options)),
+  ];
 }
 
-const findJob = name => catalog.jobs.find(each => each.name === name) ?? catalog.jobs[0];
+const findExample = name => catalog.examples.find(each => each.name === name);
 
 const compared = () => [...byId("compared").querySelectorAll("input")];
 
+const capitalised = words => words[0].toUpperCase() + words.slice(1);
+
+const forget = some => some.forEach(field => delete options[field.name]);
+
+function set(name, value) {
+  if (value) {
+    options[name] = value;
+  } else {
+    delete options[name];
+  }
+}
+
 function offerChoices() {
-  byId("jobs").append(...catalog.jobs.map(({ name, label }) =>
-    element("label", {}, element("input", { type: "radio", name: "job", value: name }), label)));
+  byId("commands").append(...catalog.commands.map(({ name }) =>
+    element("label", {}, element("input", { type: "radio", name: "command", value: name }), capitalised(name))));
   for (const [label, group] of Map.groupBy(catalog.examples, each => each.source)) {
     example.append(element("optgroup", { label }, ...group.map(each => option(each.name))));
   }
@@ -86,13 +105,17 @@ function offerChoices() {
     element("span", {}, name), element("input", { type: "checkbox", value: name }))));
 }
 
-// A sample that nobody has touched gives way to one that suits the new job.
-function chooseJob(name) {
-  const isSample = text.value === job.sample;
-  job = findJob(name);
-  // Limits mean the same in every job, but a number of runs or steps does not.
-  job.fields.filter(field => !field.isLimit).forEach(field => delete settings[field.name]);
-  setModel(isSample ? job.sample : text.value, language.value, example.value);
+// A sample that nobody has touched gives way to one that suits the new command.
+function chooseCommand(name) {
+  const next = catalog.commands.find(each => each.name === name);
+  const isSample = text.value === command.sample || (options.example && !next.fields.some(field => field.name === "example"));
+  // Limits mean the same in every command, but a number of runs or steps does not.
+  forget([...command.fields, ...next.fields, ...offeredParameters()].filter(field => ["settings", "parameters"].includes(field.part)));
+  command = next;
+  if (isSample && command.sampleData && table.isEmpty()) {
+    table.write(command.sampleData);
+  }
+  setModel(isSample ? command.sample : text.value, language.value, isSample ? "" : options.example);
 }
 
 async function open(chosen) {
@@ -100,7 +123,7 @@ async function open(chosen) {
     if (chosen.size > catalog.largestRequest) {
       throw new Error(`${chosen.name} is too large for the workbench. Use: infimum solve ${chosen.name}`);
     }
-    const kind = /\.(bch|mbx)$/i.test(chosen.name) ? "minibex" : /\.nl$/i.test(chosen.name) ? "ampl" : "infimum";
+    const kind = /\.(bch|mbx)$/i.test(chosen.name) ? "minibex" : /\.nl$/i.test(chosen.name) ? "ampl" : ownLanguage;
     if (kind === "ampl" && await chosen.slice(0, 1).text() === "b") {
       throw new Error(`${chosen.name} is a binary .nl file, which the editor cannot show. Use: infimum solve ${chosen.name}`);
     }
@@ -109,40 +132,42 @@ async function open(chosen) {
 }
 
 function setModel(model, languageName, exampleName) {
-  if (text.value !== model) {
-    text.value = model;
-  }
+  editor.replace(model);
   language.value = languageName;
-  example.value = exampleName;
-  example.value ||= "";
+  set("example", exampleName);
   editor.refresh(read);
   layOut();
 }
 
-const chosenMethod = () => catalog.methods.find(each => each.name === (job.methods === "one" ? method.value : job.methods));
+const holds = proviso => !proviso || !proviso.unless.includes(options[proviso.option] || proviso.default);
 
-const offeredSettings = () =>
-  job.fields.filter(field => field.name !== "evaluation-limit" || job.methods !== "one" || chosenMethod());
+const choosesMethod = () => command.fields.some(field => field.name === "method");
+
+const chosenMethod = () =>
+  catalog.methods.find(each => each.name === (choosesMethod() ? options.method : holds(command.methodProviso) && command.method));
 
 function offeredParameters() {
   const chosen = chosenMethod();
-  const presets = catalog.examples.find(each => each.name === example.value)?.presets[chosen?.name] ?? {};
+  const presets = findExample(options.example)?.presets[chosen?.name] ?? {};
   return (chosen?.parameters ?? []).map(field => ({ ...field, default: presets[field.name] ?? field.default }));
 }
 
+const offered = () => [...command.fields.filter(field => holds(field.proviso)), ...offeredParameters()];
+
+const takes = name => offered().some(field => field.name === name);
+
 function layOut() {
-  const { summary } = chosenMethod() ?? automatic;
-  byId("jobs").querySelector(`[value="${job.name}"]`).checked = true;
-  byId("job-summary").textContent = job.summary;
-  byId("method-summary").textContent = `${summary[0].toUpperCase()}${summary.slice(1)}.`;
-  byId("model-part").hidden = !job.takesModel;
-  byId("data-part").hidden = !job.takesData;
-  byId("open").textContent = job.takesData ? "Open a model…" : "Open a file…";
-  example.hidden = language.hidden = job.takesData;
-  byId("method-part").hidden = job.methods !== "one";
-  byId("compared-part").hidden = job.methods !== "many";
-  byId("parameters-part").hidden = offeredParameters().length === 0;
-  fields.show(byId("parameters"), offeredParameters(), parameters);
-  fields.show(byId("settings"), offeredSettings().filter(field => !field.isLimit), settings);
-  fields.show(byId("limits"), offeredSettings().filter(field => field.isLimit), settings);
+  byId("commands").querySelector(`[value="${command.name}"]`).checked = true;
+  byId("command-summary").textContent = command.summary;
+  byId("method-summary").textContent = `${capitalised((chosenMethod() ?? automatic).summary)}.`;
+  byId("model-part").hidden = !command.takesModel;
+  byId("data-part").hidden = !command.sampleData;
+  byId("method-part").hidden = !takes("method");
+  byId("compared-part").hidden = !takes("methods");
+  example.hidden = !takes("example");
+  language.hidden = !command.takesLanguage;
+  example.value = options.example ?? "";
+  method.value = options.method ?? automatic.name;
+  compared().forEach(box => box.checked = options.methods?.split(",").some(name => name.trim() === box.value) ?? true);
+  fields.show(offered(), options, layOut);
 }

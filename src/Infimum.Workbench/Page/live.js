@@ -38,7 +38,7 @@ export function show(progress) {
   figures.replaceChildren(...Object.entries(progress.figures).map(([name, value]) =>
     element("div", {}, element("dt", {}, name), element("dd", {}, value))));
   const now = performance.now();
-  if (!panel.hidden && now >= nextDrawing && (progress.lower ?? progress.upper) !== null) {
+  if (!panel.hidden && now >= nextDrawing && [progress.lower, progress.upper].some(Number.isFinite)) {
     chart.hidden = false;
     (closing ??= InfimumView.live(chart)).append(progress);
     // Drawing gets a fifth of the time at most, or on a busy machine the outcome would queue behind old progress.

@@ -7,7 +7,7 @@ import * as form from "./form.js";
 import * as runner from "./runner.js";
 import * as server from "./server.js";
 
-// The colony's orders so far. They belong to one model and its settings, so any edit ends the game.
+// The colony's orders so far. They belong to one model and its options, so any edit ends the game.
 let orders = [];
 
 function failed(error) {
@@ -15,19 +15,27 @@ function failed(error) {
   byId("failure").scrollIntoView({ block: "nearest" });
 }
 
-function changed() {
-  orders = [];
+// What is on show answers an earlier question.
+function reset(newOrders) {
+  orders = newOrders;
   colony.show(null);
+  say(byId("failure"), null);
   byId("stale").hidden = false;
+  byId("welcome").hidden = !byId("answer").hidden || !byId("live").hidden;
+}
+
+function changed() {
+  reset([]);
   address.write({ ...form.read(), orders });
 }
 
 function restore() {
   const question = address.read();
-  form.write(question);
-  orders = question.orders;
-  colony.show(null);
-  byId("stale").hidden = false;
+  reset(question.orders);
+  const ignored = form.write(question);
+  if (ignored.length > 0) {
+    failed(new Error(`The address has more than this form takes. Left out: ${ignored.join(", ")}.`));
+  }
 }
 
 async function run(wantedOrders, isMove) {

@@ -23,7 +23,7 @@ export async function run(question, present) {
       } else if (message.progress) {
         live.show(message.progress);
       } else if (message.error) {
-        throw new Error(message.error);
+        throw new Error(server.explain(message.error));
       } else {
         live.end();
         await present(active.id, message.outcome);
@@ -35,7 +35,7 @@ export async function run(question, present) {
   }
 }
 
-/** Asks for the bounds so far. A request made before the run has its name is sent once it has. */
+/** Asks for the bounds so far. A request made before the run has its id is sent once it has. */
 export function stop() {
   if (active) {
     active.isStopping = true;

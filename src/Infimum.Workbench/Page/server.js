@@ -1,5 +1,8 @@
 // The requests that the page makes. A refusal is thrown as an Error with the server's own words.
 
+/** An error of the server as a message. */
+export const explain = ({ line, cause, fix }) => [line && `Line ${line}:`, cause, fix].filter(Boolean).join(" ");
+
 async function request(path, options) {
   let response;
   try {
@@ -8,7 +11,7 @@ async function request(path, options) {
     throw error.name === "AbortError" ? error : new Error("The server does not answer. Is infimum serve still running?");
   }
   if (!response.ok) {
-    throw new Error(await response.text());
+    throw new Error(await response.json().then(({ error }) => explain(error), () => `The server answers with status ${response.status}.`));
   }
   return response;
 }

@@ -1,17 +1,37 @@
-// The table of a fit. It stays in the page, out of its address, and goes to the server with each question that needs it.
+// The table of a fit: a text that is pasted, or a file, which may be a workbook and so goes to the server as bytes.
 import { byId } from "./dom.js";
 
-let chosen = {};
+const [text, chooser] = ["data", "data-file"].map(byId);
+let file;
 
-/** The part of a question that holds the table; nothing while another job is shown. */
-export const read = () => byId("data-part").hidden ? {} : chosen;
+/** `changed` is called when a file has been opened, and `failed` with one that cannot be. */
+export function start(largestRequest, changed, failed) {
+  text.addEventListener("input", () => write(text.value));
+  byId("open-data").addEventListener("click", () => chooser.click());
+  chooser.addEventListener("change", () => chooser.files[0]
+    && open(chooser.files[0], largestRequest).then(changed, failed).finally(() => chooser.value = ""));
+}
 
-/** Keeps a file, whose bytes grow by a third on their way in JSON. */
-export async function open(file, largestRequest) {
-  if (file.size > largestRequest * 0.7) {
-    throw new Error(`${file.name} is too large for the workbench. Use: infimum fit --data ${file.name}`);
+/** The part of a question that holds the table. */
+export const read = () => file ? { dataFile: file } : { data: text.value };
+
+export const isEmpty = () => !file && text.value === "";
+
+export function write(data) {
+  file = null;
+  if (text.value !== data) {
+    text.value = data;
   }
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  chosen = { dataName: file.name, data: btoa(Array.from(bytes, byte => String.fromCharCode(byte)).join("")) };
-  byId("data-name").textContent = file.name;
+  text.placeholder = "Paste cells from a spreadsheet, or type a row of names and rows of numbers.";
+}
+
+async function open(chosen, largestRequest) {
+  // The bytes grow by a third on their way in JSON.
+  if (chosen.size > largestRequest * 0.7) {
+    throw new Error(`${chosen.name} is too large for the workbench. Use: infimum fit --data ${chosen.name}`);
+  }
+  const bytes = new Uint8Array(await chosen.arrayBuffer());
+  file = { name: chosen.name, bytes: btoa(Array.from(bytes, byte => String.fromCharCode(byte)).join("")) };
+  text.value = "";
+  text.placeholder = `The table is the file ${chosen.name}. Paste here to replace it.`;
 }

@@ -2,7 +2,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace Infimum.Workbench.Server;
 
-/// <summary>Stands before every request: keeps other sites out, and turns a refusal into a plain answer.</summary>
+/// <summary>Stands before every request: keeps other sites out, and turns a refusal into an error.</summary>
 internal static class Guard
 {
     // plotly.js writes style elements and attributes, and saves a picture through data and blob addresses.
@@ -24,10 +24,10 @@ internal static class Guard
         catch (BadHttpRequestException refusal) when (!context.Response.HasStarted)
         {
             context.Response.StatusCode = refusal.StatusCode;
-            context.Response.ContentType = "text/plain; charset=utf-8";
-            await context.Response.WriteAsync(refusal.StatusCode == StatusCodes.Status413PayloadTooLarge
-                ? "The model is too large for the workbench. Use the command line."
-                : refusal.Message);
+            var cause = refusal.StatusCode == StatusCodes.Status413PayloadTooLarge
+                ? "The model or its table is too large for the workbench. Use the command line."
+                : refusal.Message;
+            await context.Response.SendAsync(new { Error = new Fault(cause) });
         }
     }
 

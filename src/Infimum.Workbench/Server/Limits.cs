@@ -1,6 +1,6 @@
 namespace Infimum.Workbench.Server;
 
-/// <summary>What the server spends at most. The manual's page on the workbench lists the same figures.</summary>
+/// <summary>What the server spends at most. The manual lists the same figures.</summary>
 internal sealed record Limits
 {
     public int RequestBytes { get; init; } = 1 << 20;

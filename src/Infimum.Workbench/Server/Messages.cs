@@ -1,5 +1,6 @@
 using System.Text.Json;
-using Infimum.Workbench.Jobs;
+using System.Text.Json.Serialization;
+using Infimum.Workbench.Commands;
 using Microsoft.AspNetCore.Http;
 
 namespace Infimum.Workbench.Server;
@@ -7,7 +8,14 @@ namespace Infimum.Workbench.Server;
 /// <summary>The JSON that passes between the page and the server.</summary>
 internal static class Messages
 {
-    private static readonly JsonSerializerOptions Format = new(JsonSerializerDefaults.Web) { RespectNullableAnnotations = true };
+    private static readonly JsonSerializerOptions Format = new(JsonSerializerDefaults.Web)
+    {
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        Converters = { new JsonStringEnumConverter<Status>(JsonNamingPolicy.KebabCaseLower) },
+    };
 
     /// <exception cref="BadHttpRequestException">The body is too large, or is no question.</exception>
     public static async Task<Question> ReadQuestionAsync(this HttpRequest request)

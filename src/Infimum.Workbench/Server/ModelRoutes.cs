@@ -1,6 +1,5 @@
 using Infimum.Formats;
-using Infimum.Reports;
-using Infimum.Workbench.Jobs;
+using Infimum.Workbench.Commands;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -28,18 +27,11 @@ internal sealed class ModelRoutes(Limits limits, Errands errands)
     {
         try
         {
-            if (question.Job == FitJob.Fit.Name)
-            {
-                return new { Formula = MathMarkup.Of(FitJob.Read(question)) };
-            }
-
-            var model = question.ReadModel();
-            var isRange = question.Job == SearchJobs.Range.Name;
-            return new { Formula = isRange ? MathMarkup.Of(model, "range of") : MathMarkup.Of(model) };
+            return new { Formula = Catalog.Find(question.Command).Typeset(question) };
         }
         catch (ModelException error)
         {
-            return new { Error = new { error.Line, error.Column, error.Length, error.Cause, error.Fix } };
+            return new { Error = Fault.Of(error) };
         }
     }
 

@@ -8,12 +8,14 @@ namespace Infimum.Workbench.Server;
 /// <summary>The page's files. Each is a resource with a route of its own, so no request can name a file on the disk.</summary>
 internal static class PageFiles
 {
+    private const string Folder = "Page/";
+
     public static void Map(IEndpointRouteBuilder routes)
     {
         var assembly = typeof(PageFiles).Assembly;
-        foreach (var name in assembly.GetManifestResourceNames())
+        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Folder, StringComparison.Ordinal)))
         {
-            Map(routes, name, () => assembly.GetManifestResourceStream(name)!);
+            Map(routes, name[Folder.Length..], () => assembly.GetManifestResourceStream(name)!);
         }
 
         foreach (var name in new[] { Assets.Plotly, Assets.Script, Assets.Style })
@@ -30,7 +32,6 @@ internal static class PageFiles
             ".css" => "text/css",
             ".js" => "text/javascript",
             ".svg" => "image/svg+xml",
-            ".csv" => "text/csv",
             _ => throw new InvalidOperationException($"{name} has no media type."),
         };
         routes.MapGet(name == "index.html" ? "/" : "/" + name,

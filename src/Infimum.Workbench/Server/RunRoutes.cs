@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Threading.Channels;
-using Infimum.Reports;
-using Infimum.Workbench.Jobs;
+using Infimum.Workbench.Commands;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -11,6 +10,8 @@ namespace Infimum.Workbench.Server;
 /// <summary>Starts and stops runs, and gives the views and files of finished ones.</summary>
 internal sealed class RunRoutes(Limits limits, RunTable runs, Errands errands, CancellationToken shutdown)
 {
+    private const int FormatVersion = 1;
+
     public void Map(IEndpointRouteBuilder routes)
     {
         routes.MapPost("/api/runs", RunAsync);
@@ -20,20 +21,24 @@ internal sealed class RunRoutes(Limits limits, RunTable runs, Errands errands, C
             return context.Response.SendAsync(new { });
         });
         routes.MapGet("/api/runs/{id}/view", SendViewAsync);
-        routes.MapGet("/api/runs/{id}/files/{kind}", SendFileAsync);
+        routes.MapGet("/api/runs/{id}/files/{name}", SendFileAsync);
     }
 
     private static string Route(HttpContext context, string name) => (string)context.GetRouteValue(name)!;
 
-    private static string Explain(Exception error) => error switch
+    /// <summary>The slice that a request names, if any.</summary>
+    private static (int X, int Y)? Axes(IQueryCollection query, Outcome outcome)
     {
-        AggregateException { InnerException: { } cause } => Explain(cause),
-        ModelException { Line: > 0 } fault => $"Line {fault.Line}: {fault.Cause} {fault.Fix}".TrimEnd(),
-        ModelException => error.Message,
-        _ => $"Internal error, please report it. {error.GetType().Name}: {error.Message}",
-    };
+        (int X, int Y)? axes = query.Count == 0 ? null : (Axis("x"), Axis("y"));
+        return axes is var (x, y) && x == y ? throw new BadHttpRequestException("A slice needs two different variables.") : axes;
 
-    /// <summary>The answer is a line with the run's name, lines of progress, and a last with its outcome or error.</summary>
+        int Axis(string name) =>
+            int.TryParse(query[name], NumberStyles.None, CultureInfo.InvariantCulture, out var index) && index < outcome.Variables
+                ? index
+                : throw new BadHttpRequestException($"The slice's {name} must be the index of a variable.");
+    }
+
+    /// <summary>The answer is a line with the run's id, lines of progress, and a last with its outcome or error.</summary>
     private async Task RunAsync(HttpContext context)
     {
         var question = await context.Request.ReadQuestionAsync();
@@ -59,7 +64,7 @@ internal sealed class RunRoutes(Limits limits, RunTable runs, Errands errands, C
         try
         {
             context.Response.ContentType = "application/x-ndjson";
-            await context.Response.SendAsync(new { Id = id });
+            await context.Response.SendAsync(new { Format = FormatVersion, Id = id });
             await foreach (var each in progress.Reader.ReadAllAsync())
             {
                 await context.Response.SendAsync(new { Progress = each });
@@ -78,51 +83,36 @@ internal sealed class RunRoutes(Limits limits, RunTable runs, Errands errands, C
     {
         try
         {
-            var outcome = Catalog.Find(work.Question.Job).Run(work);
+            var outcome = work.Do();
             runs.Keep(id, outcome, work.Question.Replaces);
-            return new { Outcome = new { outcome.Status, outcome.Colony, Files = outcome.Files.Keys.Append("html") } };
+            return new { Outcome = new { outcome.Status, outcome.Colony, Files = outcome.Files().Select(file => file.Name) } };
         }
         catch (Exception error)
         {
-            return new { Error = Explain(error) };
+            return new { Error = Fault.Of(error) };
         }
     }
 
     private async Task SendViewAsync(HttpContext context)
     {
-        var draw = Drawing(context);
+        var outcome = Find(context);
+        var axes = Axes(context.Request.Query, outcome);
+        var view = await errands.RunAsync(() => outcome.Draw(axes).ToJson(), context.RequestAborted);
         context.Response.ContentType = "application/json";
-        await context.Response.WriteAsync(await errands.RunAsync(() => draw().ToJson(), context.RequestAborted));
+        await context.Response.WriteAsync(view);
     }
 
     private async Task SendFileAsync(HttpContext context)
     {
-        var kind = Route(context, "kind");
-        var draw = Drawing(context);
-        var write = kind == "html"
-            ? () => ReportPage.Html(draw())
-            : Find(context).Files.GetValueOrDefault(kind)
-                ?? throw new BadHttpRequestException("This run has no such file.", StatusCodes.Status404NotFound);
-        var text = await errands.RunAsync(write, context.RequestAborted);
-        context.Response.ContentType = "application/octet-stream";
-        context.Response.Headers.ContentDisposition = $"attachment; filename=infimum.{kind}";
-        await context.Response.WriteAsync(text);
-    }
-
-    /// <summary>Makes the view of the run and the slice that a request names.</summary>
-    private Func<View> Drawing(HttpContext context)
-    {
         var outcome = Find(context);
-        int Axis(string name) =>
-            int.TryParse(context.Request.Query[name], NumberStyles.None, CultureInfo.InvariantCulture, out var index)
-            && index < outcome.Variables
-                ? index
-                : throw new BadHttpRequestException($"The slice's {name} must be the index of a variable.");
-
-        (int X, int Y)? axes = context.Request.Query.Count == 0 ? null : (Axis("x"), Axis("y"));
-        return axes is var (x, y) && x == y
-            ? throw new BadHttpRequestException("A slice needs two different variables.")
-            : () => outcome.Draw(axes);
+        var (_, extension, write) = outcome.Files(Axes(context.Request.Query, outcome))
+            .FirstOrDefault(file => file.Name == Route(context, "name"));
+        var text = await errands.RunAsync(
+            write ?? throw new BadHttpRequestException("This run has no such file.", StatusCodes.Status404NotFound),
+            context.RequestAborted);
+        context.Response.ContentType = "application/octet-stream";
+        context.Response.Headers.ContentDisposition = $"attachment; filename=infimum.{extension}";
+        await context.Response.WriteAsync(text);
     }
 
     private Outcome Find(HttpContext context) => runs.Find(Route(context, "id"))

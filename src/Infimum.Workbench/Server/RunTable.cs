@@ -1,8 +1,8 @@
-using Infimum.Workbench.Jobs;
+using Infimum.Workbench.Commands;
 
 namespace Infimum.Workbench.Server;
 
-/// <summary>The runs under way and the last few that finished, by names that cannot be guessed. Safe for any thread.</summary>
+/// <summary>The runs under way and the last few that finished, by ids that cannot be guessed. Safe for any thread.</summary>
 internal sealed class RunTable(Limits limits)
 {
     private readonly Lock gate = new();
@@ -20,7 +20,7 @@ internal sealed class RunTable(Limits limits)
         }
     }
 
-    /// <summary>The name of a new run, or null if there is no room for one.</summary>
+    /// <summary>The id of a new run, or null if there is no room for one.</summary>
     public string? Begin(CancellationTokenSource stop)
     {
         var id = Guid.NewGuid().ToString("N");

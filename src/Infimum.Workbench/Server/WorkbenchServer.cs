@@ -1,6 +1,7 @@
 using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
@@ -41,6 +42,10 @@ internal sealed class WorkbenchServer : IAsyncDisposable
     public RunTable Runs { get; }
 
     public Uri Address => new(application.Urls.Single());
+
+    /// <summary>Each route as its method and its pattern.</summary>
+    public IEnumerable<string?> Routes =>
+        ((IEndpointRouteBuilder)application).DataSources.SelectMany(source => source.Endpoints).Select(endpoint => endpoint.DisplayName);
 
     /// <summary>Completes when a signal asks the server to end.</summary>
     public Task Stopping => stopping.Task;

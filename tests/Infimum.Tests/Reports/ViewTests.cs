@@ -28,10 +28,32 @@ public sealed class ViewTests
 
     [Theory]
     [InlineData("(x - 1)^2 / 3 - (x - 2)", "minimise(x−1)23−(x−2)forx∈[0,π]")]
-    [InlineData("-(x + 1) * abs(x)", "minimise(−(x+1))⋅|x|forx∈[0,π]")]
+    [InlineData("-(x + 1) * abs(x)", "minimise−(x+1)⋅|x|forx∈[0,π]")]
+    [InlineData("x - (-x * x) + (-x * x)^2", "minimisex−(−x⋅x)+(−x⋅x)2forx∈[0,π]")]
     public void AFormulaIsTypesetWithTheBracketsThatItNeeds(string formula, string text) => Assert.Equal(
         text,
         XElement.Parse($"<div>{MathMarkup.Of(Model.FromStatements(Goal.Minimize, formula, ["x in [0, pi]"]))}</div>").Value);
+
+    [Fact]
+    public void TheBoundsOfAnIntegerAreTypesetAsNumbers() => Assert.EndsWith(
+        "k∈[−2,10]∩ℤ",
+        XElement.Parse($"<div>{MathMarkup.Of(Model.Parse("minimize k\nk in -2..10"))}</div>").Value,
+        StringComparison.Ordinal);
+
+    [Fact]
+    public void ASearchThatRunsAwayIsDrawnWhereTheCurveHasItsShape()
+    {
+        var chart = Assert.Single(Solve(Model.Parse("minimize x^3 - x\nx in [-inf, inf]")).Charts);
+        Assert.Equal(new Interval(-5, 5), chart.X.Range);
+        Assert.Contains("far outside", chart.Caption, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void TheDifferenceBetweenTwoTuningsIsDrawnBesideZero()
+    {
+        var study = Study.Tune(Model.Parse("minimize x^2\nx in [-1, 2]"), 1, 5, cancellation: TestContext.Current.CancellationToken);
+        Assert.Contains(View.OfStudy(study).Charts[^1].Layers, layer => layer is { Ink.IsDashed: true, Marks: [{ X: 0 }, { X: 0 }] });
+    }
 
     [Fact]
     public void ALongFormulaIsAbridged()

@@ -1,6 +1,6 @@
 using Infimum.Reports;
 
-namespace Infimum.Workbench.Jobs;
+namespace Infimum.Workbench.Commands;
 
 /// <summary>Turns the progress of a search or a study into messages for the page.</summary>
 internal sealed class LiveProgress(Action<object> send) : IProgress<SolverProgress>, IProgress<double>
@@ -19,7 +19,8 @@ internal sealed class LiveProgress(Action<object> send) : IProgress<SolverProgre
             : [];
         figures["Time"] = Numbers.Duration(value.Elapsed);
         figures["Examined"] = value.Boxes > 0 ? Numbers.Count(value.Boxes, "box", "boxes") : "no boxes";
-        send(new { Seconds = value.Elapsed.TotalSeconds, Lower = Finite(value.Lower), Upper = Finite(value.Upper), Figures = figures });
+        var seconds = value.Elapsed.TotalSeconds;
+        send(new { Lower = End(value.Lower), Upper = End(value.Upper), value.Boxes, Seconds = seconds, Figures = figures });
     }
 
     public void Report(double value)
@@ -30,7 +31,8 @@ internal sealed class LiveProgress(Action<object> send) : IProgress<SolverProgre
         }
     }
 
-    private double? Finite(double value) => HasBounds && double.IsFinite(value) ? value : null;
+    // An infinity is spelt as in the JSON of an answer.
+    private object? End(double value) => !HasBounds ? null : double.IsFinite(value) ? value : value > 0 ? "inf" : "-inf";
 
     // Rounded outward, since a bound that is read off the screen must hold too.
     private static string Bound(double value, bool upward) =>

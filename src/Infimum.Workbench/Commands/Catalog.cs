@@ -1,24 +1,24 @@
 using Infimum.Methods;
 
-namespace Infimum.Workbench.Jobs;
+namespace Infimum.Workbench.Commands;
 
 /// <summary>Everything that the page offers to choose.</summary>
 internal static class Catalog
 {
-    /// <summary>Every job, in the order of the tabs.</summary>
-    private static readonly Job[] Jobs =
+    /// <summary>Every command, in the order of the tabs.</summary>
+    public static readonly Command[] Commands =
     [
-        SearchJobs.Optimise, SearchJobs.Range, SearchJobs.Roots, SearchJobs.Invert, FitJob.Fit,
-        StudyJobs.Compare, StudyJobs.Tune, StudyJobs.Papers, ColonyJob.Game,
+        SearchCommands.Solve, RangeCommand.Range, SearchCommands.Roots, SearchCommands.Invert, FitCommand.Fit,
+        SynthesizeCommand.Synthesize, StudyCommands.Compare, StudyCommands.Tune, StudyCommands.Papers, ColonyCommand.Game,
     ];
 
-    /// <exception cref="ModelException">There is no such job.</exception>
-    public static Job Find(string name) => Array.Find(Jobs, job => job.Name == name)
-        ?? throw new ModelException($"There is no job '{name}'. The jobs are {string.Join(", ", Jobs.Select(job => job.Name))}.");
+    /// <exception cref="ModelException">There is no such command.</exception>
+    public static Command Find(string name) => Array.Find(Commands, command => command.Name == name) ?? throw new ModelException(
+        $"There is no command '{name}'. The commands are {string.Join(", ", Commands.Select(command => command.Name))}.");
 
     public static object Describe(int largestRequest) => new
     {
-        Jobs,
+        Commands,
         Methods = MethodCatalog.Entries.Select(entry => new
         {
             entry.Name,
@@ -43,5 +43,6 @@ internal static class Catalog
         {
             Choices = parameter.Choices,
             IsSwitch = parameter.ValueName is null,
+            Part = "parameters",
         };
 }

@@ -1,9 +1,9 @@
 using Infimum.Reports;
 
-namespace Infimum.Workbench.Jobs;
+namespace Infimum.Workbench.Commands;
 
 /// <summary>Hears a search for its pictures and its listing. A long listing is cut short, and says so.</summary>
-internal sealed class Recording(LiveProgress progress)
+internal sealed class TracedRun(LiveProgress progress)
 {
     private const int MostLines = 100_000;
     private const int MostCoordinates = 1_000_000;
@@ -32,7 +32,10 @@ internal sealed class Recording(LiveProgress progress)
         result.Status,
         model.Variables.Count,
         axes => View.OfRun(model, options, result, Recorder, axes),
-        new() { ["json"] = () => JsonAnswer.Format(result, addFields), ["txt"] = () => List(model, options.Method) });
+        () => JsonAnswer.Format(result, addFields))
+    {
+        Trace = () => List(model, options.Method),
+    };
 
     private string List(Model model, Method? method)
     {

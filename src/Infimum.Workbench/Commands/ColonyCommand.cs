@@ -2,25 +2,24 @@ using Infimum.Methods.Settlement;
 using Infimum.Reports;
 using Infimum.Search;
 
-namespace Infimum.Workbench.Jobs;
+namespace Infimum.Workbench.Commands;
 
 /// <summary>The colony game. The server keeps no game: each move replays all the orders from the seed.</summary>
-internal static class ColonyJob
+internal static class ColonyCommand
 {
-    public static Job Game { get; } = new(
-        "colony", "Colony", "Steer the method of colonies: step through its stages, and move its people by clicking.",
-        [Field.AbsoluteTolerance, Field.RelativeTolerance, Field.Seed], Run)
+    public static Command Game { get; } = new(
+        "colony", "Steer the method of colonies: step through its stages, and move its people by clicking.",
+        [Field.Example, Field.AbsoluteTolerance, Field.RelativeTolerance, Field.Seed], Run)
     {
-        Methods = Colonies.Entry.Name,
+        Method = Colonies.Entry.Name,
     };
 
     private static Outcome Run(Work work)
     {
-        var (model, recording) = (work.Question.ReadModel(), new Recording(work.Progress));
+        var (model, run) = (work.Question.ReadModel(), new TracedRun(work.Progress));
         Solver.RequireSolvable(model);
-        var method = (Colonies)work.Question.CreateMethod(Colonies.Entry.Name)!;
-        var options = work.Options with { Method = method, Trace = recording.Hear };
-        var colony = new Colony(model, method, new RunContext(options, recording.Recorder, work.Stop));
+        var options = work.SolverOptions with { Trace = run.Hear };
+        var colony = new Colony(model, (Colonies)options.Method!, new RunContext(options, run.Recorder, work.Stop));
         foreach (var order in work.Question.Orders.TakeWhile(_ => !colony.ShouldStop))
         {
             colony.Obey(order);
@@ -37,10 +36,10 @@ internal static class ColonyJob
             Lands = colony.Lands.Select(
                 land => new { land.Number, land.Scouts, land.Scientists, IsExplored = land.Status != LandStatus.Unexplored }),
         };
-        return recording.Conclude(model, options, colony.Conclude()) with
+        return run.Conclude(model, options, colony.Conclude()) with
         {
             Colony = state,
-            Draw = axes => View.OfColony(model, options, colony, recording.Recorder, axes),
+            Draw = axes => View.OfColony(model, options, colony, run.Recorder, axes),
         };
     }
 }
