@@ -1,3 +1,4 @@
+using Infimum.Checkpoints;
 using Infimum.Cli.Arguments;
 
 namespace Infimum.Cli.Output;
@@ -7,8 +8,9 @@ namespace Infimum.Cli.Output;
 /// </summary>
 internal sealed class AtomicFile : IDisposable
 {
-    private readonly string path;
-    private readonly string? draft;
+    private const int BufferLength = 4096;
+
+    private readonly Draft? draft;
     private readonly FileStream stream;
 
     /// <exception cref="UsageException">The file cannot be written.</exception>
@@ -16,20 +18,17 @@ internal sealed class AtomicFile : IDisposable
     {
         try
         {
+            // A device such as /dev/stdout must be written to, not replaced.
             var file = new FileInfo(path);
-            if (Directory.Exists(path) || !file.Directory!.Exists)
+            if (!file.FullName.StartsWith("/dev/", StringComparison.Ordinal) || !file.Exists)
             {
-                throw new IOException(Directory.Exists(path) ? "It is a folder." : "Its folder does not exist.");
+                file = Draft.Resolve(path);
+                draft = new(file);
             }
 
-            // A device such as /dev/stdout must be written to, not replaced.
-            var isDevice = file.FullName.StartsWith("/dev/", StringComparison.Ordinal) && file.Exists;
-            this.path = !isDevice && file.LinkTarget is not null
-                ? file.ResolveLinkTarget(returnFinalTarget: true)!.FullName
-                : file.FullName;
-            draft = isDevice ? null : $"{this.path}.{Path.GetRandomFileName()}.part";
-            stream = new(draft ?? this.path, isDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
-            Writer = new(stream) { NewLine = "\n" };
+            Target = file.FullName;
+            stream = draft?.Stream ?? new(Target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            Writer = new(stream, bufferSize: BufferLength) { NewLine = "\n" };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -40,33 +39,20 @@ internal sealed class AtomicFile : IDisposable
     public StreamWriter Writer { get; }
 
     /// <summary>The full path of the file that is replaced.</summary>
-    public string Target => path;
+    public string Target { get; }
 
     public static AtomicFile? Open(Invocation invocation, Option option) => invocation.Text(option) is { } path ? new(path, option) : null;
 
     public void Commit()
     {
         Writer.Flush();
-        stream.Flush(flushToDisk: draft is not null);
+        draft?.Commit();
         stream.Dispose();
-        if (draft is not null)
-        {
-            File.Move(draft, path, overwrite: true);
-        }
     }
 
     public void Dispose()
     {
-        try
-        {
-            stream.Dispose();
-        }
-        finally
-        {
-            if (draft is not null)
-            {
-                File.Delete(draft);
-            }
-        }
+        draft?.Dispose();
+        stream.Dispose();
     }
 }

@@ -39,7 +39,7 @@ internal static class Storage
     public static void RequireWritable(string path)
     {
         Drafts.Probe(path);
-        if (Drafts.Resolve(path) is { Exists: true, Length: > 0 } && !Container.HasMagic(path))
+        if (Draft.Resolve(path) is { Exists: true, Length: > 0 } && !Container.HasMagic(path))
         {
             throw new IOException($"'{path}' exists and is not a checkpoint, so it is not replaced.");
         }
