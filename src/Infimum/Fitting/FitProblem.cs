@@ -18,9 +18,6 @@ internal sealed record FitProblem(
     /// <summary>The headers of the columns, with their units.</summary>
     public required string[] Labels { get; init; }
 
-    /// <summary>The rows that count: those of weight 0 do not.</summary>
-    public int Rows => Factors is null ? Cells[0].Length : CountRows(Factors);
-
     /// <summary>Sums of squares are often tiny, so by default only the relative tolerance counts.</summary>
     public static SolverOptions WithDefaults(SolverOptions options) =>
         options with { AbsoluteTolerance = options.AbsoluteTolerance ?? 1e-30 };

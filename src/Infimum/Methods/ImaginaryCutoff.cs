@@ -37,8 +37,7 @@ public sealed record ImaginaryCutoff : Method
     /// <summary>Whether to end, as the paper does, with one box of the last preimage. That gives only an estimate.</summary>
     public bool AsPublished { get; init; }
 
-    internal static MethodEntry Entry =>
-        new(new ImaginaryCutoff(), "shrink the image on a grid, invert its slices (Panovsky)", true,
+    internal static MethodEntry Entry => new(new ImaginaryCutoff(), "shrink the image on a grid, invert its slices (Panovsky)", true,
     [
         MethodParameter.WholeNumber<ImaginaryCutoff>("grid-depth", "rounds of cutting a box into 2^n, delta (default up to 5)",
             method => method.GridDepth, (method, value) => method with { GridDepth = value }),

@@ -1,7 +1,5 @@
 using Infimum.Evaluation;
-using Infimum.Evaluation.Batches;
 using Infimum.Evaluation.Forms;
-using Infimum.Evaluation.Lanes;
 using Infimum.Search;
 using Infimum.Search.State;
 
@@ -14,7 +12,6 @@ namespace Infimum.Methods;
 /// </summary>
 internal sealed class IntervalRun
 {
-    private const int MostClusters = 100_000;
     private const int EdgePeriod = 256;
     private const int EdgeHalvings = 52;
 
@@ -25,8 +22,7 @@ internal sealed class IntervalRun
     private readonly IntervalEvaluator natural;
     private readonly Clusters minimizers;
     private readonly double[]? start;
-    private BatchEvaluator? lanes;
-    private IntervalRows? gradient;
+    private CentredEnclosure? centred;
     private bool hasGivenUp;
     private long infeasibleCentres;
 
@@ -41,10 +37,8 @@ internal sealed class IntervalRun
         (Model, Context, Problem) = (model, context, new(model));
         (Tolerance, Random) = (Tolerance.Of(context.Options), new(context.Options.Seed));
         verifier = new(Problem, incumbent);
-        natural = new(asWritten
-            ? Tape.Compile(model.Variables, [model.Goal == Goal.Minimize ? model.Objective! : -model.Objective!])
-            : Problem.Tape);
-        minimizers = new(4 * context.Options.PointWidth, (int)Math.Clamp(Capacity / 16, 16, MostClusters));
+        natural = new(asWritten ? Tape.Compile(model.Variables, [model.ToMinimize()]) : Problem.Tape);
+        minimizers = new(4 * context.Options.PointWidth, (int)Math.Clamp(Capacity / 16, 16, SearchState.MostClusters));
         start = StartPoint.Read(model, context.Options);
         if (start is not null)
         {
@@ -89,14 +83,9 @@ internal sealed class IntervalRun
         get
         {
             var target = Tolerance.Target(Best);
-            if (impasse.IsHopeless && impasse.Worst!.Bound is var stuck && stuck < target)
-            {
-                // The gap will be at least Best - stuck whatever else is done, so twice that is good enough.
-                hasGivenUp = true;
-                return double.IsFinite(Best) ? stuck - (Best - stuck) : stuck;
-            }
-
-            return target;
+            var reachable = impasse.Relax(target, Best);
+            hasGivenUp |= reachable is not null;
+            return reachable ?? target;
         }
     }
 
@@ -125,45 +114,20 @@ internal sealed class IntervalRun
     /// </summary>
     public Interval EncloseCentred(ReadOnlySpan<Interval> box)
     {
-        const int Whole = 0, Centre = 1;
         Boxes++;
         Context.Evaluations += 2;
-        lanes ??= BatchEvaluator.Create(Problem.Tape, 8, InstructionSets.Widest);
-        gradient ??= new(box.Length, 8);
         var centre = Box.Midpoint(box);
-        for (var variable = 0; variable < box.Length; variable++)
-        {
-            (lanes.Values[variable, Whole], lanes.Values[variable, Centre]) = (box[variable], centre[variable]);
-        }
-
-        var defined = lanes.Forward(2);
-        if ((defined & (1 << Whole)) == 0)
-        {
-            return Interval.Empty;
-        }
-
-        var value = lanes.Values[Problem.Tape.Outputs[0], Whole];
-        if ((defined & (1 << Centre)) == 0)
+        var (value, atCentre) = (centred ??= new(Problem.Tape, box.Length)).Enclose(box, centre);
+        if (atCentre is { IsEmpty: true })
         {
             SeekEdge(box, centre);
-            return value;
         }
-
-        var form = lanes.Values[Problem.Tape.Outputs[0], Centre];
-        if (form.Lower < Best)
+        else if (atCentre?.Lower < Best)
         {
             Verify(centre);
         }
 
-        // Walk from any point where the function is defined to the centre, one variable at a time. A slope that is not
-        // entire keeps the function defined and bounds each step; an entire one leaves no bound.
-        lanes.Adjoint(1, 0, gradient);
-        for (var variable = 0; variable < box.Length; variable++)
-        {
-            form += gradient[variable, Whole] * (box[variable] - centre[variable]);
-        }
-
-        return value.Intersect(form);
+        return value;
     }
 
     /// <summary>Makes a point the incumbent, and traces that, if it is proved feasible and better.</summary>

@@ -9,7 +9,11 @@ internal static class MethodCatalog
     public const string Automatic = "auto";
 
     public static IReadOnlyList<MethodEntry> Entries { get; } =
-        [.. VelichkoMethods.Entries, .. PanovskyMethods.Entries, .. PointMethods.Entries];
+    [
+        MooreSkelboe.Entry, IntervalAnnealing.Entry,
+        ImageDichotomy.Entry, ImaginaryCutoff.Entry, Colonies.Entry,
+        GradientDescent.Entry, Annealing.Entry, RandomSearch.Entry,
+    ];
 
     /// <summary>The method of a name with its parameters set from text; null for the main solver.</summary>
     /// <param name="name">A method's name, or "auto".</param>

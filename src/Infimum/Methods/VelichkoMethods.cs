@@ -1,12 +1,11 @@
 using Infimum.Evaluation.Forms;
+using Infimum.Search;
 
 namespace Infimum.Methods;
 
-/// <summary>The methods of Velichko's "Interval annealing method".</summary>
+/// <summary>What the two methods of Velichko's "Interval annealing method" share.</summary>
 internal static class VelichkoMethods
 {
-    public static IReadOnlyList<MethodEntry> Entries => [MooreSkelboe.Entry, IntervalAnnealing.Entry];
-
     /// <summary>The schedules of sections 4.2 to 4.4, by the name of the example.</summary>
     public static IReadOnlyList<Method> Presets(string exampleName) => exampleName switch
     {
@@ -22,6 +21,5 @@ internal static class VelichkoMethods
             (method, text) => FormNames.Find(text) is { } form ? set((T)method, form) : null);
 
     /// <summary>A form of the objective as written, negated if it is to be maximised.</summary>
-    public static Form FormToMinimize(Model model, EnclosureForm form) =>
-        Form.Create(form, model.Variables, model.Goal == Goal.Minimize ? model.Objective! : -model.Objective!);
+    public static Form FormToMinimize(Model model, EnclosureForm form) => Form.Create(form, model.Variables, model.ToMinimize());
 }

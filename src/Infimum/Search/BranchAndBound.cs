@@ -11,20 +11,7 @@ internal sealed class BranchAndBound(Model model, SearchState state, Instruction
 
     public Problem Problem => field ??= new(model, state.Options.EqualityTolerance);
 
-    public Standing Standing
-    {
-        get
-        {
-            var (bound, examined, pending) = state.Pool.Snapshot();
-            return new(bound, state.Incumbent.Best)
-            {
-                Examined = examined,
-                Pending = pending,
-                Impasse = state.Impasse.Worst,
-                IsOutOfMemory = state.IsOutOfMemory,
-            };
-        }
-    }
+    public Standing Standing => state.Standing;
 
     public string? Structure => null;
 
@@ -38,23 +25,11 @@ internal sealed class BranchAndBound(Model model, SearchState state, Instruction
 
     public void Finish()
     {
-        if (!Glance())
+        if (Glance())
         {
-            return;
+            Crew.Together(state.Threads, state.Pool.Close, number => (number == 0 ? First : new(Problem, state, number, lanes)).Run());
         }
-
-        using var crew = new Crew(state.Pool.Close);
-        for (var number = 1; number < state.Threads; number++)
-        {
-            var own = number;
-            crew.Start(() => new Worker(Problem, state, own, lanes).Run());
-        }
-
-        First.Run();
-        crew.Join();
     }
 
-    public IReadOnlyList<MinimizerFactor>? Minimizers() => state.Options.AllMinimizers && Standing.IsFinished && !state.HasGivenUp
-        ? [MinimizerFactor.Whole(model.Variables.Count, state.Minimizers.Boxes(state.Incumbent.Value))]
-        : null;
+    public IReadOnlyList<MinimizerFactor>? Minimizers() => state.AllMinimizers();
 }

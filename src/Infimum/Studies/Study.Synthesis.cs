@@ -36,8 +36,10 @@ public sealed partial class Study
         var sizes = byFunctions.Union(byTargets).ToList();
         var costs = Repeats.Run(checked(sizes.Count * runs), Attempt, options, clock, progress);
         return new(
-            [Figure("functions", "Success against the number of functions", byFunctions),
-                Figure("targets", "Success against the number of targets", byTargets)],
+            [
+                Figure("functions", "Success against the number of functions", byFunctions),
+                Figure("targets", "Success against the number of targets", byTargets),
+            ],
             [
                 "Each function is a + bx + cy + dxy on the unit square, with random coefficients from -1 to 1. The targets "
                     + "are the values of some of them at a random point, so the least cost is 0.",

@@ -67,8 +67,8 @@ public sealed class StructureTests
         {
             var box = new RandomFormulas(seed, Variables(4)).NextBox(allowUnbounded: false);
             Variable[] x = [.. box.Select((side, index) => new Variable($"x{index}", side.Lower, side.Upper))];
-            var model = new Model(x, Sum(Enumerable.Range(0, 3).Select(at => new RandomFormulas((3 * seed) + at, x[at..(at + 2)]).Next(2))),
-                Goal.Minimize, []);
+            var links = Enumerable.Range(0, 3).Select(at => new RandomFormulas((3 * seed) + at, x[at..(at + 2)]).Next(2));
+            var model = new Model(x, Sum(links), Goal.Minimize, []);
             var state = NewState(model);
             var plain = new BranchAndBound(model, state, InstructionSets.Widest);
             var elimination = CellElimination.Of(plain.Problem, state, Enum.Parse<InstructionSet>(lanes))!;

@@ -36,9 +36,6 @@ internal sealed unsafe class IntervalRows
 
     public int Capacity { get; }
 
-    /// <summary>The memory that the table takes.</summary>
-    public long Bytes => storage.LongLength * sizeof(double);
-
     /// <summary>The interval of one box, which must not be empty.</summary>
     public Interval this[int row, int lane]
     {

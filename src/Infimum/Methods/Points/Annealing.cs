@@ -131,7 +131,8 @@ public sealed record Annealing : PointMethod
                 CoolingLaw.Cauchy => InitialTemperature / (1 + step),
                 _ => temperature * factor,
             };
-            if (temperature <= FinalTemperature || (sampler is null && hasMoved && !run.TryGradient(point, value, gradient))
+            if (temperature <= FinalTemperature
+                || (sampler is null && hasMoved && !run.TryGradient(point, value, gradient))
                 || run.ShouldStop())
             {
                 return;

@@ -128,8 +128,8 @@ internal sealed class Colony
     {
         World++;
         run.Step++;
-        run.Trace(World == 1 || method.AsPublished ? TraceKind.Stage : TraceKind.Split, box, image,
-            FormattableString.Invariant($"world {World}"));
+        var kind = World == 1 || method.AsPublished ? TraceKind.Stage : TraceKind.Split;
+        run.Trace(kind, box, image, FormattableString.Invariant($"world {World}"));
         lands = [.. Grid.OfCount(box, method.Lands).Select((part, index) => new Land(index + 1, part, image))];
         Array.ForEach(lands, land => run.Trace(TraceKind.Pending, land.Box, Interval.Empty));
         var home = run.Random.Next(lands.Length);
@@ -265,8 +265,8 @@ internal sealed class Colony
     private void Mark(Land land, LandStatus status)
     {
         lands[land.Number - 1] = land = land with { Status = status };
-        Trace(status == LandStatus.Suitable ? TraceKind.Inner : TraceKind.Discarded, land,
-            status == LandStatus.Suitable ? "suitable" : "forbidden");
+        var (kind, note) = status == LandStatus.Suitable ? (TraceKind.Inner, "suitable") : (TraceKind.Discarded, "forbidden");
+        Trace(kind, land, note);
     }
 
     private void Trace(TraceKind kind, Land land, string note)
@@ -279,8 +279,8 @@ internal sealed class Colony
                 ["scouts"] = land.Scouts,
                 ["scientists"] = land.Scientists,
             };
-            run.Trace(kind, land.Box, land.IsSurveyed ? land.Image : Interval.Empty,
-                FormattableString.Invariant($"land {land.Number} {note}"), people);
+            var image = land.IsSurveyed ? land.Image : Interval.Empty;
+            run.Trace(kind, land.Box, image, FormattableString.Invariant($"land {land.Number} {note}"), people);
         }
     }
 }

@@ -78,7 +78,7 @@ internal sealed class Presolver
     {
         var all = Graph.Rewrite(
             [objective, .. rows.Select(row => row.Limits.Body), .. definitions],
-            node => node is Variable { IsFixed: true } held ? held.LowerBound! : replacements.GetValueOrDefault(node, node));
+            node => StandardForm.FixedValue(node) ?? replacements.GetValueOrDefault(node, node));
         var simplified = Simplifier.Simplify(all[..(1 + rows.Count)]);
         (objective, definitions) = (simplified[0], all[(1 + rows.Count)..]);
         rows = [.. rows.Select((row, index) => row with { Limits = row.Limits with { Body = simplified[1 + index] } })];

@@ -25,15 +25,8 @@ internal sealed class Problem
         Integers = [.. Enumerable.Range(0, Dimension).Where(index => Variables[index].IsInteger)];
 
         var limits = model.Constraints.Select(condition => Constraint.Of(condition, equalityTolerance)).ToList();
-        var objective = model.Objective is null ? Expression.Zero : model.Goal == Goal.Minimize ? model.Objective : -model.Objective;
-        Expression[] functions = [objective, .. limits.Select(limit => limit.Body)];
-        if (Variables.Any(variable => variable.IsFixed))
-        {
-            // As constants they fold exactly, which no interval around them would do.
-            functions = Graph.Rewrite(functions, node => node is Variable { IsFixed: true } held ? held.LowerBound! : node);
-        }
-
-        functions = Simplifier.Simplify(functions);
+        Expression[] written = [model.ToMinimize(), .. limits.Select(limit => limit.Body)];
+        var functions = Simplifier.Simplify(StandardForm.WithoutFixed(written, Variables));
         var guarded = Array.TrueForAll(functions, function => function.IsTotal) ? functions : SingularityGuards.Apply(functions);
         var ranges = new Ranges();
         (Objective, PlainObjective) = (guarded[0], functions[0]);

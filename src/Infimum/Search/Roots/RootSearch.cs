@@ -39,20 +39,7 @@ internal sealed class RootSearch
     {
         recorder?.Begin();
         using var crew = new Crew(State.Pool.Close);
-        crew.Start(() =>
-        {
-            var problem = new Problem(Model, State.Options.EqualityTolerance);
-            var first = RootWorker.Create(this, problem, lanes);
-            if (first.Run(DivesAlone))
-            {
-                for (var number = 1; number < State.Threads; number++)
-                {
-                    crew.Start(() => RootWorker.Create(this, problem, lanes).Run());
-                }
-
-                first.Run();
-            }
-        });
+        crew.Start(() => Search(lanes));
         crew.Watch(State.Clock, () =>
         {
             progress?.Report(Progress());
@@ -79,6 +66,16 @@ internal sealed class RootSearch
             Boxes = Earlier + examined,
             Elapsed = State.Clock.Elapsed,
         };
+    }
+
+    private void Search(InstructionSet lanes)
+    {
+        var problem = new Problem(Model, State.Options.EqualityTolerance);
+        var first = RootWorker.Create(this, problem, lanes);
+        if (first.Run(DivesAlone))
+        {
+            Crew.Together(State.Threads, State.Pool.Close, number => (number == 0 ? first : RootWorker.Create(this, problem, lanes)).Run());
+        }
     }
 
     private Checkpoint Copy(Checkpoint basis) =>

@@ -22,22 +22,30 @@ internal sealed class Crew(Action stop) : IDisposable
     public static void Share(int threads, int jobs, Action<int> job)
     {
         var next = -1;
-        using var crew = new Crew(() => next = jobs);
-        for (var helper = 1; helper < Math.Min(threads, jobs); helper++)
-        {
-            crew.Start(Work);
-        }
-
-        Work();
-        crew.Join();
-
-        void Work()
+        Together(Math.Min(threads, jobs), () => next = jobs, _ =>
         {
             while (Interlocked.Increment(ref next) is var index && index < jobs)
             {
                 job(index);
             }
+        });
+    }
+
+    /// <summary>Runs number 0 on the calling thread and each other number on a thread of its own, and waits for them all.</summary>
+    /// <param name="threads">How many in all. The calling thread works even if this is less than 1.</param>
+    /// <param name="stop">Tells the threads to end soon. It is called when one fails, and at the end.</param>
+    /// <param name="work">Is given its number.</param>
+    public static void Together(int threads, Action stop, Action<int> work)
+    {
+        using var crew = new Crew(stop);
+        for (var number = 1; number < threads; number++)
+        {
+            var own = number;
+            crew.Start(() => work(own));
         }
+
+        work(0);
+        crew.Join();
     }
 
     public void Start(Action work)

@@ -12,8 +12,8 @@ internal sealed class DualBound
     private readonly SquaresProblem problem;
     private readonly RowModels rows;
     private readonly LinearFit fit;
-    private readonly Projection main;
-    private readonly Projection side;
+    private readonly WeightedRows main;
+    private readonly WeightedRows side;
     private readonly int[] used;
     private readonly double[] direction;
     private readonly double[] weights;

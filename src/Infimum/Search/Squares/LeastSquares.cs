@@ -60,16 +60,4 @@ internal sealed record LeastSquares(
 
         return new(sum, isDefined);
     }
-
-    /// <summary>The same problem as one long formula.</summary>
-    public Model Expand()
-    {
-        var places = Columns.Index().ToDictionary(each => (Expression)each.Item, each => each.Index);
-        var square = Expression.Apply(Operation.IntegerPower, Residual, exponent: 2);
-        var terms = Enumerable.Range(0, Rows).Select(row =>
-            Graph.Rewrite([square], node => places.TryGetValue(node, out var column) ? Cell(Data[column][row]) : node)[0]);
-        return new(Parameters, terms.Aggregate((sum, term) => sum + term), Goal.Minimize, Constraints);
-
-        static Expression Cell(Interval cell) => cell.IsPoint ? Expression.FromDouble(cell.Lower) : Expression.Uncertain(cell);
-    }
 }

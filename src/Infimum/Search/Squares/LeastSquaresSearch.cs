@@ -16,14 +16,9 @@ internal sealed class LeastSquaresSearch(LeastSquares squares, SearchState state
     {
         get
         {
-            var (bound, examined, pending) = state.Pool.Snapshot();
-            return new(Math.Max(bound, 0), state.Incumbent.Best)
-            {
-                Examined = examined,
-                Pending = pending,
-                Impasse = state.Impasse.Worst,
-                IsOutOfMemory = state.IsOutOfMemory,
-            };
+            // No sum of squares is negative.
+            var standing = state.Standing;
+            return standing with { Bound = Math.Max(standing.Bound, 0) };
         }
     }
 
@@ -57,24 +52,14 @@ internal sealed class LeastSquaresSearch(LeastSquares squares, SearchState state
 
     public void Finish()
     {
-        if (!Glance())
+        if (Glance())
         {
-            return;
+            var threads = (int)Math.Min(state.Threads, state.MemoryBytes / 2 / WorkerBytes());
+            Crew.Together(threads, state.Pool.Close, number => (number == 0 ? first! : new(Problem, state, floor, lanes)).Run());
         }
-
-        using var crew = new Crew(state.Pool.Close);
-        for (var number = 1; number < Math.Min(state.Threads, state.MemoryBytes / 2 / WorkerBytes()); number++)
-        {
-            crew.Start(() => new SquaresWorker(Problem, state, floor, lanes).Run());
-        }
-
-        first!.Run();
-        crew.Join();
     }
 
-    public IReadOnlyList<MinimizerFactor>? Minimizers() => state.Options.AllMinimizers && Standing.IsFinished && !state.HasGivenUp
-        ? [MinimizerFactor.Whole(squares.Parameters.Count, state.Minimizers.Boxes(state.Incumbent.Value))]
-        : null;
+    public IReadOnlyList<MinimizerFactor>? Minimizers() => state.AllMinimizers();
 
     /// <summary>Each worker keeps a model of every row, so a large table leaves room for fewer.</summary>
     private long WorkerBytes() =>

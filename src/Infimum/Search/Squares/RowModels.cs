@@ -237,11 +237,12 @@ internal sealed unsafe class RowModels
         radius.CopyTo(Radii[entry], row);
     }
 
-    private void Blend(int entry, int row, Vector<double> mask, Vector<double> middle, Vector<double> radius) => Write(
-        entry,
-        row,
-        Vector.ConditionalSelect(mask, middle, new(Middles[entry], row)),
-        Vector.ConditionalSelect(mask, radius, new(Radii[entry], row)));
+    private void Blend(int entry, int row, Vector<double> mask, Vector<double> middle, Vector<double> radius)
+    {
+        middle = Vector.ConditionalSelect(mask, middle, new(Middles[entry], row));
+        radius = Vector.ConditionalSelect(mask, radius, new(Radii[entry], row));
+        Write(entry, row, middle, radius);
+    }
 
     private static class Bits
     {

@@ -36,8 +36,8 @@ internal sealed class SquaresContest(Model model, BranchAndBound plain, ISearch 
 
     public string? Structure => rival is { } search && HasWon(search.Standing) ? search.Structure : general.Structure;
 
-    public static LeastSquares? Recognize(Model model) => SquaresRecognizer.Recognize(
-        model.Variables, LinearCombination.Expand(model.Goal == Goal.Minimize ? model.Objective! : -model.Objective!));
+    public static LeastSquares? Recognize(Model model) =>
+        SquaresRecognizer.Recognize(model.Variables, LinearCombination.Expand(model.ToMinimize()));
 
     public bool Glance() => general.Glance();
 

@@ -105,7 +105,7 @@ internal sealed class SquaresProblem
 
     public static SquaresProblem Of(LeastSquares squares, double equalityTolerance = 0)
     {
-        var source = squares with { Residual = Held(squares.Residual) };
+        var source = squares with { Residual = Graph.Rewrite([squares.Residual], node => StandardForm.FixedValue(node) ?? node)[0] };
         var region = new Problem(new(source.Parameters, null, Goal.Minimize, source.Constraints), equalityTolerance);
         var (table, residual) = RowTable.Of(source, source.Residual);
         var problem = new SquaresProblem(source, region, table, residual, null);
@@ -139,9 +139,6 @@ internal sealed class SquaresProblem
             node.First! * Expression.Apply(Operation.IntegerPower, divisor, exponent: -1),
         _ => node,
     };
-
-    private static Expression Held(Expression function) =>
-        Graph.Rewrite([function], node => node is Variable { IsFixed: true } held ? held.LowerBound! : node)[0];
 
     /// <summary>One function over some rows. The first output of each tape is the function.</summary>
     /// <param name="Table">The rows.</param>

@@ -15,6 +15,12 @@ internal sealed class Impasse
     /// <summary>The search should aim at a gap that it can reach.</summary>
     public bool IsHopeless => worst is { } place && (double.IsNegativeInfinity(place.Bound) || count > Patience);
 
+    /// <summary>The target to aim at in place of one that is hopeless; else null.</summary>
+    /// <remarks>The gap will be at least best - stuck whatever else is done, so twice that is good enough.</remarks>
+    public double? Relax(double target, double best) => IsHopeless && worst!.Bound is var stuck && stuck < target
+        ? double.IsFinite(best) ? stuck - (best - stuck) : stuck
+        : null;
+
     public void Restore(Place? place, bool isHopeless) => (worst, count) = (place, isHopeless ? Patience + 1 : 0);
 
     public void Record(double bound, ReadOnlySpan<Interval> box, bool isSingular)

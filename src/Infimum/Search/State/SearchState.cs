@@ -15,6 +15,7 @@ internal sealed class SearchState
     /// <summary>The boxes of a checkpoint are one array.</summary>
     private const long MostBytesCopied = 8L << 30;
 
+    private readonly int dimension;
     private readonly long recordBytes;
 
     public SearchState(IReadOnlyList<Variable> variables, SolverOptions options, RunClock clock, Piece? from = null)
@@ -22,12 +23,13 @@ internal sealed class SearchState
         (Options, Clock, Tolerance, From) = (options, clock, Tolerance.Of(options), from);
         Threads = options.Threads ?? Environment.ProcessorCount;
         MemoryBytes = MemoryBytesOf(options);
-        recordBytes = (long)BoxRecord.Length(variables.Count) * sizeof(double);
+        dimension = variables.Count;
+        recordBytes = (long)BoxRecord.Length(dimension) * sizeof(double);
         Minimizers = NewClusters();
 
         // A pool that is saved leaves room for the checkpoint that it came from, and for the next.
         var poolBytes = from is null ? MemoryBytes / 10 * 7 : Math.Min(MemoryBytes / 4, MostBytesCopied);
-        Pool = new(variables.Count, poolBytes) { Limit = (options.BoxLimit, clock) };
+        Pool = new(dimension, poolBytes) { Limit = (options.BoxLimit, clock) };
         if (from is null)
         {
             Pool.Add(BoxRecord.Root(variables));
@@ -93,17 +95,30 @@ internal sealed class SearchState
 
     public bool ShouldStop => Pool.IsClosed || Clock.ShouldStop;
 
+    public Standing Standing
+    {
+        get
+        {
+            var (bound, examined, pending) = Pool.Snapshot();
+            return new(bound, Incumbent.Best)
+            {
+                Examined = examined,
+                Pending = pending,
+                Impasse = Impasse.Worst,
+                IsOutOfMemory = IsOutOfMemory,
+            };
+        }
+    }
+
     public Goalposts Goalposts
     {
         get
         {
             var best = Incumbent.Value;
             var target = Tolerance.Target(best);
-            if (Impasse.IsHopeless && Impasse.Worst!.Bound is var stuck && stuck < target)
+            if (Impasse.Relax(target, best) is { } reachable)
             {
-                // The gap will be at least best - stuck whatever else is done, so twice that is good enough.
-                target = double.IsFinite(best) ? stuck - (best - stuck) : stuck;
-                HasGivenUp = true;
+                (target, HasGivenUp) = (reachable, true);
             }
 
             var keepsAll = Options.AllMinimizers && !HasGivenUp;
@@ -135,6 +150,11 @@ internal sealed class SearchState
             IsEliminationSpent = IsEliminationSpent,
         };
     }
+
+    /// <inheritdoc cref="ISearch.Minimizers"/>
+    public IReadOnlyList<MinimizerFactor>? AllMinimizers() => Options.AllMinimizers && Standing.IsFinished && !HasGivenUp
+        ? [MinimizerFactor.Whole(dimension, Minimizers.Boxes(Incumbent.Value))]
+        : null;
 
     public Clusters NewClusters() =>
         new(4 * Options.PointWidth, (int)Math.Clamp(MemoryBytes / 40 / (recordBytes + 64), 16, MostClusters));

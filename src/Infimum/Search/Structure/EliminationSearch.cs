@@ -1,4 +1,3 @@
-using System.Globalization;
 using Infimum.Evaluation;
 using Infimum.Evaluation.Lanes;
 using Infimum.Search.State;
@@ -74,9 +73,9 @@ internal sealed class EliminationSearch(BranchAndBound plain, SearchState state,
             tally = new(elimination.Bound, tally.Examined + elimination.Tuples, IsFinished: false);
             if (elimination.Bound >= state.Goalposts.Target && IsNarrowEnough(elimination))
             {
-                Structure = string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{(elimination.Width == 1 ? "a chain or tree" : $"a graph of width {elimination.Width}")} of {problem.Dimension} variables");
+                var width = elimination.Width;
+                var graph = width == 1 ? "a chain or tree" : FormattableString.Invariant($"a graph of width {width}");
+                Structure = FormattableString.Invariant($"{graph} of {problem.Dimension} variables");
                 tally = tally with { IsFinished = true };
                 return true;
             }

@@ -1,5 +1,4 @@
 using Infimum.Evaluation.Lanes;
-using Infimum.Expressions;
 using Infimum.Expressions.Rewriting;
 using Infimum.Search.Squares;
 using Infimum.Search.State;
@@ -21,14 +20,8 @@ internal static class Planner
             return null;
         }
 
-        Expression[] functions =
-            [model.Goal == Goal.Minimize ? model.Objective! : -model.Objective!, .. model.Constraints.Select(each => each.Comparison)];
-        if (model.Variables.Any(variable => variable.IsFixed))
-        {
-            // A fixed variable couples nothing.
-            functions = Graph.Rewrite(functions, node => node is Variable { IsFixed: true } held ? held.LowerBound! : node);
-        }
-
+        Expression[] written = [model.ToMinimize(), .. model.Constraints.Select(each => each.Comparison)];
+        var functions = StandardForm.WithoutFixed(written, model.Variables);
         var summation = Summation.Of(functions[0]);
         var parts = Partition.Split(model.Variables, summation.Terms, functions[1..]);
         var pays = parts is not [{ Copies.Count: 1 }]

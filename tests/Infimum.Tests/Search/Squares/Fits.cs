@@ -1,3 +1,4 @@
+using Infimum.Expressions;
 using Infimum.Search.Squares;
 using Infimum.Tests.Support;
 
@@ -58,6 +59,18 @@ internal static class Fits
 
     public static Result Solve(LeastSquares squares, SolverOptions options) =>
         LeastSquaresSearch.Solve(squares, options, null, CancellationToken.None);
+
+    /// <summary>The same problem as one long formula.</summary>
+    public static Model Expand(this LeastSquares squares)
+    {
+        var places = squares.Columns.Index().ToDictionary(each => (Expression)each.Item, each => each.Index);
+        var square = Expression.Apply(Operation.IntegerPower, squares.Residual, exponent: 2);
+        var terms = Enumerable.Range(0, squares.Rows).Select(row =>
+            Graph.Rewrite([square], node => places.TryGetValue(node, out var column) ? Cell(squares.Data[column][row]) : node)[0]);
+        return new(squares.Parameters, terms.Aggregate((sum, term) => sum + term), Goal.Minimize, squares.Constraints);
+
+        static Expression Cell(Interval cell) => cell.IsPoint ? Expression.FromDouble(cell.Lower) : Expression.Uncertain(cell);
+    }
 
     private static LeastSquares Blank(string curve)
     {

@@ -4,7 +4,7 @@ namespace Infimum.Search.Squares;
 /// A weighted sum of the rows' models. The coefficients are summed before they meet the box, so what cancels between rows costs
 /// nothing. Over the offsets d, the sum lies in Rest + the sum of Factors[j] d[j].
 /// </summary>
-internal sealed class Projection(SquaresProblem problem, RowModels rows)
+internal sealed class WeightedRows(SquaresProblem problem, RowModels rows)
 {
     private readonly Interval[] coefficients = new Interval[rows.Middles.Length];
     private readonly Interval[] tails = new Interval[problem.Dimension + 1];
