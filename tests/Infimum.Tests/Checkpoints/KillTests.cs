@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using Infimum.Checkpoints;
 using Infimum.Cli;
+using Infimum.Search.Saving;
+using Infimum.Search.State;
 using Infimum.Tests.Cli;
 
 namespace Infimum.Tests.Checkpoints;
@@ -20,7 +22,7 @@ public sealed class KillTests : Scratch
     public void AProcessKilledAtAnyMomentLeavesAProofThatHolds()
     {
         var random = new Random(50);
-        var duringWrites = 0;
+        int duringWrites = 0, covered = 0;
         for (var round = 0; round < 50; round++)
         {
             File.Delete(Proof);
@@ -28,6 +30,9 @@ public sealed class KillTests : Scratch
             try
             {
                 Await(process, () => File.Exists(Proof));
+
+                // The first saving holds no boxes yet, so some kills wait for a long list of them.
+                Await(process, () => round % 5 != 4 || new FileInfo(Proof).Length > 20_000);
                 Thread.Sleep(random.Next(250));
 
                 // A write is a small share of the time, so every other kill waits for one.
@@ -40,14 +45,25 @@ public sealed class KillTests : Scratch
             }
 
             duringWrites += Files().Length - 1;
+
+            // Any one minimiser would give the right minimum, so a lost box shows only among the boxes themselves.
+            // Unless a bound below the minimum was set aside, they must still hold every minimiser.
+            if (Storage.Load(Proof).Pieces is [{ Settled: >= Minimum } piece])
+            {
+                AssertCovers(piece, product: 2);
+                AssertCovers(piece, product: Math.PI - 2);
+                covered += piece.Count > 100 ? 1 : 0;
+            }
+
             var result = new CheckpointFile(Proof).Resume(saved => saved with { AbsoluteTolerance = 1e-3 }, null, Stop);
             Assert.Equal(Status.Optimal, result.Status);
             Assert.InRange(Minimum, result.Lower, result.Upper);
             Assert.Equal(["proof.ckpt"], Files());
         }
 
-        TestContext.Current.TestOutputHelper?.WriteLine($"{duringWrites} kills fell during a write.");
+        TestContext.Current.TestOutputHelper?.WriteLine($"{duringWrites} kills fell during a write, and {covered} left over 100 boxes.");
         Assert.NotEqual(0, duringWrites);
+        Assert.NotEqual(0, covered);
     }
 
     [Theory]
@@ -82,6 +98,22 @@ public sealed class KillTests : Scratch
         Assert.Equal(1, process.ExitCode);
         Assert.Equal(previous, File.ReadAllBytes(Proof));
         Assert.Equal(["proof.ckpt"], Files());
+    }
+
+    /// <summary>The stretches of the curve x*y = product within the waiting boxes leave no gap beyond rounding.</summary>
+    private static void AssertCovers(Piece piece, double product)
+    {
+        var length = BoxRecord.Length(piece.Dimension);
+        var stretches = Enumerable.Range(0, piece.Count)
+            .Select(index => new BoxRecord(piece.Waiting.AsSpan(index * length, length)).Sides.ToArray())
+            .Select(box => (From: Math.Max(box[0].Lower, product / box[1].Upper), To: Math.Min(box[0].Upper, product / box[1].Lower)))
+            .Where(stretch => stretch.From <= stretch.To);
+        var reached = product / 3;
+        foreach (var (from, to) in stretches.Append((3, 3)).Order())
+        {
+            Assert.True(from < reached + 1e-12, $"No box holds the minimisers with x*y = {product} from x = {reached} to {from}.");
+            reached = Math.Max(reached, to);
+        }
     }
 
     private static void Await(Process process, Func<bool> condition)

@@ -41,6 +41,47 @@ public sealed class PlantedMinimizerTests
         Assert.True(narrowed > 800 && dropped > 300, $"Only {narrowed} boxes were narrowed and {dropped} dropped.");
     }
 
+    /// <summary>The incumbent becomes the centre of the expansion in the boxes that hold it, and must not in the others.</summary>
+    [Theory]
+    [ClassData(typeof(EveryInstructionSet))]
+    public void CurvatureKeepsThePlantedMinimizerWhereverTheIncumbentIs(string lanes)
+    {
+        Mpfr.Require();
+        int narrowed = 0, recentred = 0;
+        for (var seed = 0; seed < 200; seed++)
+        {
+            var random = new Random(seed);
+            var (model, planted) = Plant(seed);
+            var exact = new ExactEvaluation(model.Objective!, model.Variables);
+            var points = new RandomFormulas(seed, model.Variables);
+            var boxes = Enumerable.Range(0, 12).Select(_ => BoxAround(model, planted, random)).ToList();
+            var best = (seed % 4) switch
+            {
+                0 => planted,
+                1 => points.NextPoint(model.Variables.Select(variable => variable.Domain)),
+                _ => points.NextPoint(boxes[0]),
+            };
+            var bench = new PrunerBench(model, lanes, keepsAllMinimizers: true) { Only = [PrunerBench.Step.Curvature] };
+            if (!exact.At(planted).IsFinite || !exact.At(best).IsFinite || bench.Problem.Hessian is null)
+            {
+                continue;
+            }
+
+            var without = bench.Examine(boxes);
+            bench.Incumbent = (exact.At(best).ToDoubleUp(), best, []);
+            foreach (var (outcome, box, plain) in bench.Examine(boxes).Zip(boxes, without))
+            {
+                var context = $"seed {seed}: {model.Objective} on {string.Join(", ", box)}";
+                Assert.True(outcome.IsAlive && outcome.Sides.Zip(planted).All(pair => pair.First.Contains(pair.Second)), context);
+                Assert.True(exact.At(planted) + 1e-70 >= outcome.Bound, context);
+                narrowed += outcome.Sides.SequenceEqual(box) ? 0 : 1;
+                recentred += outcome.Bound == plain.Bound ? 0 : 1;
+            }
+        }
+
+        Assert.True(narrowed > 500 && recentred > 200, $"Only {narrowed} boxes were narrowed, and the incumbent moved {recentred} bounds.");
+    }
+
     [Fact]
     public void AllMinimizersEnclosesThePlantedOne()
     {

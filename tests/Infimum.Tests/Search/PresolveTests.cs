@@ -77,7 +77,10 @@ public sealed class PresolveTests
             Assert.True(
                 At(model, LagrangianPruner<Infimum.Evaluation.Lanes.ScalarLane>.Lagrangian(problem, multipliers), planted) <= value);
 
-            var bench = new PrunerBench(model, lanes, keepsAllMinimizers: true, value.ToDoubleUp()) { OnlyLagrangian = true };
+            var bench = new PrunerBench(model, lanes, keepsAllMinimizers: true, value.ToDoubleUp())
+            {
+                Only = [PrunerBench.Step.Lagrangian],
+            };
             bench.Incumbent = (value.ToDoubleUp(), [.. planted.Select(x => x + random.NextDouble() - 0.5)], multipliers);
             var boxes =
                 Enumerable.Range(0, 12).Select(index => planted.Select(x => Around(x, index, index < 8 ? 0 : 1)).ToArray()).ToList();

@@ -1,3 +1,4 @@
+using Infimum.Evaluation.Batches;
 using Infimum.Evaluation.Lanes;
 using Infimum.Search;
 using Infimum.Search.Local;
@@ -11,8 +12,25 @@ internal sealed class PrunerBench(Model model, string lanes, bool keepsAllMinimi
 {
     private readonly Problem problem = new(model);
 
-    /// <summary>Runs the Lagrangian's pruners alone, which keep every feasible point below the cutoff, optimal or not.</summary>
-    public bool OnlyLagrangian { get; init; }
+    public enum Step
+    {
+        Natural,
+        Integer,
+        Minorant,
+        Tight,
+        Curvature,
+
+        /// <summary>Keeps every feasible point below the cutoff, optimal or not.</summary>
+        Lagrangian,
+    }
+
+    public Problem Problem => problem;
+
+    /// <summary>The pruners to run in place of them all.</summary>
+    public Step[]? Only { get; init; }
+
+    /// <summary>The number of examinations that the boxes are said to have had.</summary>
+    public int Depth { get; init; }
 
     public (double Value, double[] Point, double[] Multipliers)? Incumbent { get; set; }
 
@@ -25,7 +43,7 @@ internal sealed class PrunerBench(Model model, string lanes, bool keepsAllMinimi
         foreach (var sides in boxes.Reverse())
         {
             var box = dive.Boxes.Push();
-            (box.Bound, box.SplitVariable) = (double.NegativeInfinity, BoxRecord.Whole);
+            (box.Bound, box.Depth, box.SplitVariable) = (double.NegativeInfinity, Depth, BoxRecord.Whole);
             sides.CopyTo(box.Sides);
         }
 
@@ -36,16 +54,16 @@ internal sealed class PrunerBench(Model model, string lanes, bool keepsAllMinimi
             state.Incumbent.Improve(value, point, multipliers);
         }
 
-        if (OnlyLagrangian)
+        if (Only is not null)
         {
-            IPruner pruner = set switch
+            Func<Step, SearchState, InstructionSet, IPruner> create = set switch
             {
-                InstructionSet.Vector512 => new LagrangianPruner<Lanes512>(problem, state, set),
-                InstructionSet.Vector256 => new LagrangianPruner<Lanes256>(problem, state, set),
-                InstructionSet.Vector128 => new LagrangianPruner<Lanes128>(problem, state, set),
-                _ => new LagrangianPruner<ScalarLane>(problem, state, set),
+                InstructionSet.Vector512 => Create<Lanes512>,
+                InstructionSet.Vector256 => Create<Lanes256>,
+                InstructionSet.Vector128 => Create<Lanes128>,
+                _ => Create<ScalarLane>,
             };
-            pruner.Prune(batch);
+            Array.ForEach(Only, step => create(step, state, set).Prune(batch));
         }
         else
         {
@@ -60,6 +78,21 @@ internal sealed class PrunerBench(Model model, string lanes, bool keepsAllMinimi
             batch.ReadBox(lane, sides);
             return new Outcome((batch.Alive >> lane & 1) != 0, batch.Bounds[lane], sides);
         })];
+    }
+
+    private IPruner Create<T>(Step step, SearchState state, InstructionSet set)
+        where T : unmanaged, ILanes<T>
+    {
+        var objective = BatchEvaluator.Create(problem.Tape, problem.BatchCapacity, set);
+        return step switch
+        {
+            Step.Natural => new NaturalPruner(problem, objective),
+            Step.Integer => new IntegerPruner<T>(problem),
+            Step.Minorant => new MinorantPruner(problem.Minorant!, BatchEvaluator.Create(problem.Minorant!, problem.BatchCapacity, set)),
+            Step.Tight => new TightPruner(problem.Dimension, new(problem, state.Incumbent)),
+            Step.Curvature => new CurvaturePruner<T>(problem, problem.Hessian!, state.Incumbent, objective, set),
+            _ => new LagrangianPruner<T>(problem, state, set),
+        };
     }
 
     public sealed record Outcome(bool IsAlive, double Bound, Interval[] Sides);
