@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using Infimum.Checkpoints;
-using Infimum.Search.Saving;
+using static Infimum.Tests.Checkpoints.Images;
 
 namespace Infimum.Tests.Checkpoints;
 
@@ -106,15 +106,5 @@ public sealed class DamageTests : Scratch
         Assert.Equal(["proof.ckpt", "proof.ckpt.my.draft"], Files());
     }
 
-    private static Checkpoint Read(byte[] bytes) =>
-        Container.Read(new MemoryStream(bytes), "file", reader => new CheckpointReader(reader).Read());
-
     private static string Refusal(byte[] bytes) => Assert.Throws<ModelException>(() => Read(bytes)).Message;
-
-    private static byte[] Seal(byte[] bytes)
-    {
-        var sum = Checksum.Extend(Checksum.Extend(0, bytes.AsSpan(0, Container.LengthOffset)), bytes.AsSpan(Container.HeaderSize));
-        BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(Container.ChecksumOffset), sum);
-        return bytes;
-    }
 }

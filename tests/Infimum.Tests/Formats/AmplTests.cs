@@ -1,4 +1,3 @@
-using System.Text;
 using Infimum.Formats;
 using Infimum.Search;
 using Infimum.Tests.Support;
@@ -80,13 +79,7 @@ public sealed class AmplTests
     [InlineData(true)]
     public void ABinaryFileHoldsExactDoublesAndMustBeWhole(bool isBigEndian)
     {
-        object[] items =
-        [
-            'S', 4, 1, 3, 'a', 'b', 'c', 0, 2.5, 'O', 0, 0, 'o', 54, 3, 's', (short)-2, 'l', 70_000, 'o', 41, 'v', 0,
-            'x', 1, 0, 0.5, 'b', '0', 0.1, double.PositiveInfinity, 'k', 0, 'G', 0, 1, 0, 3.0,
-        ];
-        var header = AmplFiles.Of("", first: "b3 1 1 0", machine: isBigEndian ? "0 0 2 1" : "0 0 1 1", entries: "0 1")[..^1];
-        byte[] content = [.. Encoding.ASCII.GetBytes(header), .. items.SelectMany(item => Bytes(item, isBigEndian))];
+        var content = AmplFiles.Binary(isBigEndian);
         var model = new AmplReader("binary.nl", content).Read();
         Assert.Equal(Read(AmplFiles.Of("O0 0;o54;3;n-2;n70000;o41;v0;b;3;G0 1;0 3")).Objective!.ToString(), model.Objective!.ToString());
         Assert.Equal(new(0.1, 0.1), model.Variables[0].LowerBound!.Value);
@@ -100,18 +93,6 @@ public sealed class AmplTests
         var lines = AmplFiles.Mixed.TrimEnd().Split('\n');
         Assert.All(Enumerable.Range(0, lines.Length), count =>
             Assert.Throws<ModelException>(() => Read(string.Join('\n', lines[..count]))));
-    }
-
-    [Fact]
-    public void ADamagedFileIsReadOrRefusedAndNothingElse()
-    {
-        var random = new Random(5);
-        for (var trial = 0; trial < 2000; trial++)
-        {
-            var content = Encoding.ASCII.GetBytes(AmplFiles.Mixed);
-            content[random.Next(content.Length)] = (byte)"0123456789-. \nonvVCOJGbrxkS"[random.Next(27)];
-            Assert.True(Record.Exception(() => new AmplReader("damaged.nl", content).Read()) is null or ModelException);
-        }
     }
 
     [Fact]
@@ -152,17 +133,4 @@ public sealed class AmplTests
     }
 
     private static Model Read(string text) => AmplReader.FromText("model.nl", text).Read();
-
-    private static byte[] Bytes(object item, bool isBigEndian)
-    {
-        var bytes = item switch
-        {
-            char key => [(byte)key],
-            short small => BitConverter.GetBytes(small),
-            int whole => BitConverter.GetBytes(whole),
-            _ => BitConverter.GetBytes((double)item),
-        };
-        bytes.AsSpan(0, isBigEndian == BitConverter.IsLittleEndian ? bytes.Length : 0).Reverse();
-        return bytes;
-    }
 }

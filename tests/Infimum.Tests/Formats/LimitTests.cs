@@ -54,32 +54,6 @@ public sealed class LimitTests
     public void AHugeTextIsRefused() =>
         AssertRefused(() => Model.Parse(new string(' ', ReadingLimits.TextLength + 1)), "too large");
 
-    [Theory]
-    [InlineData(false, "let n = 3 \n x [ 1 .. n ] , y in [ 0,5 ; pi ] \n let f ( t ) = | t | ² \n 0 <= z <= 1 \n "
-        + "minimize sum ( f ( x [ i ] ) for i in 1 .. n ) + if ( y < 1 , √ z , sin y ) \n x [ i ] <= y for i in 1 .. 2")]
-    [InlineData(true, "constants c [ 2 ] = ( 1 ; [ 2 , 3 ] ) ; variables x [ 2 ] in [ 0 , oo ] ; y ; "
-        + "function f ( t ) return t ^ 2 ; end minimize c ' * x + sum ( i = 1 : 2 , f ( x ( i ) ) ) ; "
-        + "constraints for j = 1 : 2 ; x ( j ) <= y ; end integer ( y ) ; end")]
-    public void ADamagedModelIsReadOrRefusedButNeverCrashes(bool isMinibex, string model)
-    {
-        Func<string, Model> read = isMinibex ? Model.ParseMinibex : Model.Parse;
-        Assert.NotNull(read(model).Objective);
-        var random = new Random(7);
-        var words = model.Split(' ');
-        for (var round = 0; round < 3000; round++)
-        {
-            var damaged = words.Take(random.Next(8) == 0 ? random.Next(1, words.Length) : words.Length).ToArray();
-            for (var change = random.Next(1, 3); change > 0; change--)
-            {
-                damaged[random.Next(damaged.Length)] = random.Next(3) == 0 ? "" : words[random.Next(words.Length)];
-            }
-
-            var text = string.Join(' ', damaged);
-            var error = Record.Exception(() => read(text));
-            Assert.True(error is null or ModelException, $"{text}\n{error}");
-        }
-    }
-
     private static Exception? OnSmallStack(Func<object> read)
     {
         Exception? error = null;

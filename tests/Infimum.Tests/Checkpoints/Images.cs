@@ -1,0 +1,32 @@
+using System.Buffers.Binary;
+using Infimum.Checkpoints;
+using Infimum.Search.Saving;
+
+namespace Infimum.Tests.Checkpoints;
+
+/// <summary>Checkpoint files in memory.</summary>
+internal static class Images
+{
+    public static byte[] Of(Checkpoint checkpoint)
+    {
+        using var stream = new MemoryStream();
+        Container.Write(stream, writer => new CheckpointWriter(writer).Write(checkpoint));
+        return stream.ToArray();
+    }
+
+    public static Checkpoint Read(byte[] bytes) =>
+        Container.Read(new MemoryStream(bytes), "file", reader => new CheckpointReader(reader).Read());
+
+    /// <summary>Puts the length and the checksum right, so that damage reaches the reader of the fields.</summary>
+    public static byte[] Seal(byte[] bytes)
+    {
+        if (bytes.Length >= Container.HeaderSize)
+        {
+            var sum = Checksum.Extend(Checksum.Extend(0, bytes.AsSpan(0, Container.LengthOffset)), bytes.AsSpan(Container.HeaderSize));
+            BinaryPrimitives.WriteInt64LittleEndian(bytes.AsSpan(Container.LengthOffset), bytes.Length - Container.HeaderSize);
+            BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(Container.ChecksumOffset), sum);
+        }
+
+        return bytes;
+    }
+}
