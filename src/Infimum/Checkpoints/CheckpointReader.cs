@@ -17,13 +17,11 @@ internal sealed class CheckpointReader(FieldReader reader)
     {
         var (proof, identity) = (Identity(), Identity());
         var share = reader.Optional(() => new Share(Identity(), reader.Integer(), reader.Integer()));
-        Require(share is null || (share.Number >= 1 && share.Number <= share.Count), "The number of a part is outside its split.");
-        Require(share is not { Count: > Storage.MostParts }, "A split has too many parts.");
         var (elapsed, options, model) = (new TimeSpan(reader.Long()), Options(), Model());
         var squares = reader.Optional(Squares);
         var reduced = reader.Optional(() =>
             new ReducedModel(reader.Optional(Model) ?? model, reader.Optional(() => reader.List(graph.Read)), reader.Number()));
-        return new(model, options)
+        var checkpoint = new Checkpoint(model, options)
         {
             Proof = proof,
             Id = identity,
@@ -31,8 +29,10 @@ internal sealed class CheckpointReader(FieldReader reader)
             Elapsed = elapsed,
             Squares = squares,
             Reduced = reduced,
-            Pieces = reader.List(() => Piece((reduced?.Model ?? model).Variables.Count)),
+            Pieces = reader.List(Piece),
         };
+        Consistency.Check(checkpoint);
+        return checkpoint;
     }
 
     private SolverOptions Options() => new()
@@ -53,50 +53,30 @@ internal sealed class CheckpointReader(FieldReader reader)
         InitialValues = reader.Optional(Point),
     };
 
-    private LeastSquares Squares()
-    {
-        var squares = new LeastSquares(Variables(), Variables(), graph.Read(), reader.List(Box), Conditions());
-        Require(squares.Data.Length == squares.Columns.Count, "A column has no cells.");
-        Require(Array.TrueForAll(squares.Data, column => column.Length == squares.Rows), "The columns differ in length.");
-        return squares;
-    }
+    private LeastSquares Squares() => new(Variables(), Variables(), graph.Read(), reader.List(Box), Conditions());
 
-    private Piece Piece(int mostVariables)
+    private Piece Piece() => new((ulong)reader.Long(), reader.Integer())
     {
-        var (shape, dimension) = ((ulong)reader.Long(), reader.Integer());
-        Require(dimension >= 0 && dimension <= mostVariables, "A search has more variables than its model.");
-        var piece = new Piece(shape, dimension)
-        {
-            Waiting = Records(dimension),
-            Origin = reader.Optional(() => Records(dimension)),
-            Settled = reader.Number(),
-            Elsewhere = reader.Number(),
-            Known = reader.Number(),
-            Best = new(reader.Number(), reader.Optional(reader.Numbers)) { Residual = reader.Number() },
-            Tolerance = new(reader.Number(), reader.Number()),
-            PointTolerance = reader.Number(),
-            Examined = reader.Long(),
-            Impasse = reader.Optional(() => new Impasse.Place(reader.Number(), Box(), reader.Flag())),
-            HasGivenUp = reader.Flag(),
-            IsSquares = reader.Flag(),
-            IsEliminationSpent = reader.Flag(),
-            Structure = reader.Optional(reader.Text),
-            Clusters = reader.List(() => new BoundedBox(reader.Number(), Box())),
-            Candidates = reader.List(() => new Candidate(Box(), Box(), reader.Flag())),
-            Factors = reader.Optional(() => reader.List(() => new MinimizerFactor(Integers(), [.. reader.List(Box)]))),
-            Round = reader.Optional(
-                () => new EliminationRound(reader.List(Box), reader.List(Integers), reader.List(Integers), reader.Number())),
-        };
-        Require(piece.Best.Point is null || piece.Best.Point.Length == dimension, "The best point does not fit its search.");
-        return piece;
-    }
-
-    private double[] Records(int dimension)
-    {
-        var records = reader.Numbers();
-        Require(records.Length % BoxRecord.Length(dimension) == 0, "A box is incomplete.");
-        return records;
-    }
+        Waiting = reader.Numbers(),
+        Origin = reader.Optional(reader.Numbers),
+        Settled = reader.Number(),
+        Elsewhere = reader.Number(),
+        Known = reader.Number(),
+        Best = new(reader.Number(), reader.Optional(reader.Numbers)) { Residual = reader.Number() },
+        Tolerance = new(reader.Number(), reader.Number()),
+        PointTolerance = reader.Number(),
+        Examined = reader.Long(),
+        Impasse = reader.Optional(() => new Impasse.Place(reader.Number(), Box(), reader.Flag())),
+        HasGivenUp = reader.Flag(),
+        IsSquares = reader.Flag(),
+        IsEliminationSpent = reader.Flag(),
+        Structure = reader.Optional(reader.Text),
+        Clusters = reader.List(() => new BoundedBox(reader.Number(), Box())),
+        Candidates = reader.List(() => new Candidate(Box(), Box(), reader.Flag())),
+        Factors = reader.Optional(() => reader.List(() => new MinimizerFactor(Integers(), [.. reader.List(Box)]))),
+        Round = reader.Optional(
+            () => new EliminationRound(reader.List(Box), reader.List(Integers), reader.List(Integers), reader.Number())),
+    };
 
     private Guid Identity() => new(reader.Bytes());
 

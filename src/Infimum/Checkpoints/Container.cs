@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Infimum.Formats;
 
 namespace Infimum.Checkpoints;
 
@@ -55,7 +56,7 @@ internal static class Container
         }
         catch (Exception error) when (error is InvalidDataException or ArgumentException)
         {
-            throw new ModelException($"'{name}' is damaged, although its checksum matches. {error.Message}");
+            throw new ModelException($"'{name}' is damaged, although its checksum matches. {Location.Printable(error.Message)}");
         }
     }
 

@@ -8,6 +8,9 @@ namespace Infimum.Checkpoints;
 /// <summary>Reads what a <see cref="GraphWriter"/> wrote. Constants are folded afresh, so no derived enclosure is trusted.</summary>
 internal sealed class GraphReader(FieldReader reader)
 {
+    /// <summary>Reducing a fraction takes quadratic time. The longest that a model's text can give has an eighth of this.</summary>
+    private const int MostNumberBytes = 10_000;
+
     private readonly List<Expression> nodes = [];
 
     public Expression Read()
@@ -25,7 +28,7 @@ internal sealed class GraphReader(FieldReader reader)
         switch (code)
         {
             case NodeCodes.Fraction:
-                BigInteger numerator = new(reader.Bytes()), denominator = new(reader.Bytes());
+                var (numerator, denominator) = (WholeNumber(), WholeNumber());
                 Require(denominator.Sign > 0, "A denominator is not positive.");
                 return Expression.Number(Rational.FromFraction(numerator, denominator));
             case NodeCodes.Uncertain:
@@ -52,6 +55,13 @@ internal sealed class GraphReader(FieldReader reader)
         var exponent = operation == Operation.IntegerPower ? reader.Integer() : 0;
         Require(Math.Abs((long)exponent) <= 2L * OperationFacts.LargestIntegerExponent, "An exponent is too large.");
         return Expression.Apply(operation, first, second, third, exponent);
+    }
+
+    private BigInteger WholeNumber()
+    {
+        var bytes = reader.Bytes();
+        Require(bytes.Length <= MostNumberBytes, "A constant is too long.");
+        return new(bytes);
     }
 
     private Expression Earlier()

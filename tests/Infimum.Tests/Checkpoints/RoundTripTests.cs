@@ -64,8 +64,8 @@ public sealed class RoundTripTests : Scratch
         Interval[] box = [new(0.5, double.PositiveInfinity)];
         var piece = new Piece(ulong.MaxValue, 1)
         {
-            Waiting = [.. Enumerable.Range(0, 7 * 20_000).Select(index => index / 7.0)],
-            Origin = [1, 2, 3, 4, 0, 5, 6],
+            Waiting = [.. Enumerable.Range(1, 20_000).SelectMany(index => new[] { index / 7.0, 1, 2, 0.5, 0, -index, index })],
+            Origin = [1, 2, 3, 5.5, 0, 5, 6],
             Settled = 1,
             Elsewhere = 2,
             Known = 3,
@@ -81,7 +81,7 @@ public sealed class RoundTripTests : Scratch
             Clusters = [new(10, box)],
             Candidates = [new([Interval.Entire], box, true)],
             Factors = [new([0], [box])],
-            Round = new([box], [[0]], [[1, 2]], 11),
+            Round = new([[new(0, 1), new(1, 2), new(2, 3)]], [[0]], [[1, 2]], 11),
         };
         var options = new SolverOptions
         {
