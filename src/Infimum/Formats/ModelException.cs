@@ -1,4 +1,5 @@
 using System.Globalization;
+using Infimum.Formats;
 
 namespace Infimum;
 
@@ -60,9 +61,7 @@ public sealed class ModelException : Exception
         var start = lineText.Length <= ShownWidth ? 0 : Math.Max(0, column - 1 - ShownBefore);
         var end = Math.Min(lineText.Length, start + ShownWidth);
         var opening = start > 0 ? "..." : "";
-
-        // A tab would shift the caret, and other control characters would act on the terminal.
-        var shown = string.Concat(lineText[start..end].Select(character => char.IsControl(character) ? ' ' : character));
+        var shown = Location.Printable(lineText.AsSpan(start..end));
         var indent = new string(' ', opening.Length + column - 1 - start);
         var carets = new string('^', Math.Max(1, Math.Min(length, end - column + 1)));
         var place = string.Create(CultureInfo.InvariantCulture, $"{sourceName}:{line}:{column}");

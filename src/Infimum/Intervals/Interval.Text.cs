@@ -75,5 +75,6 @@ public readonly partial struct Interval
 
     internal static FormatException Unreadable(string text, string suffix) => new(text.Length > IntervalLiteral.MaximumLength
         ? "An interval literal has at most 10,000 characters."
-        : $"'{text}' is not an interval. Write a number, or two ends in rising order as in [0.5, 2]{suffix}.");
+        : $"'{string.Concat(text.Select(each => char.IsControl(each) ? ' ' : each))}' is not an interval. "
+            + $"Write a number, or two ends in rising order as in [0.5, 2]{suffix}.");
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Infimum.Formats;
 using Infimum.Search;
 using Infimum.Tests.Support;
@@ -93,6 +94,20 @@ public sealed class AmplTests
         var lines = AmplFiles.Mixed.TrimEnd().Split('\n');
         Assert.All(Enumerable.Range(0, lines.Length), count =>
             Assert.Throws<ModelException>(() => Read(string.Join('\n', lines[..count]))));
+    }
+
+    [Fact]
+    public void AFileThatIsCutInItsLastNumberIsRefused() => Reading.AssertRefused(
+        () => new AmplReader("cut.nl", Encoding.ASCII.GetBytes(AmplFiles.Of("O0 0;v0;b;0 0 125")[..^2])).Read(), "cut short");
+
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    public void AByteOrderMarkIsFollowed(string name)
+    {
+        var encoding = Encoding.GetEncoding(name);
+        var model = new AmplReader("marked.nl", [.. encoding.GetPreamble(), .. encoding.GetBytes(AmplFiles.Mixed)]).Read();
+        Assert.Equal(Reading.Describe(Read(AmplFiles.Mixed)), Reading.Describe(model));
     }
 
     [Fact]

@@ -1,5 +1,3 @@
-using Infimum.Formats;
-
 namespace Infimum.Tests.Formats;
 
 public sealed class FormulaTests
@@ -90,17 +88,6 @@ public sealed class FormulaTests
 
     [Fact]
     public void ADecimalIsExact() => Assert.Equal("0", Read("0.1 + 0.2 - 0.3").Exact?.ToString());
-
-    [Fact]
-    public void FurtherFormulasExpandInTheScopeOfAModel()
-    {
-        var reader = new ModelReader([new SourceText("model", "b in [0, 1]\nlet f(t) = b*t")]);
-        var model = reader.Build();
-        var formula = reader.ParseFormula(new SourceText("formula", "f(0,5) + column"));
-        var value = reader.Expander.Expand(formula, new Locals("column", Expression.Integer(7), null));
-        Assert.Equal("b*0.5 + 7", value.ToString());
-        Assert.Same(model.Variables[0], value.First!.First);
-    }
 
     private static Expression Read(string formula) => Model.FromStatements(Goal.Minimize, formula, Statements).Objective!;
 }

@@ -78,7 +78,7 @@ internal sealed class Campaign(int count, long mostBytes)
             else if (error?.Message is { } message
                 && (message.Length is 0 or > 12_000 || message.Any(each => char.IsControl(each) && each != '\n')))
             {
-                Report("message", $"The refusal is not fit for a terminal: {Uri.EscapeDataString(message[..Math.Min(300, message.Length)])}");
+                Report("message", $"The refusal is unfit to show: {Uri.EscapeDataString(message[..Math.Min(300, message.Length)])}");
             }
 
             return error is null;

@@ -45,13 +45,15 @@ public sealed class CheckpointFuzzTests
         var (parent, parts) = Division.Split(Begin(kind, 20), 2);
         Checkpoint[] family = [parent, .. parts];
         var images = Array.ConvertAll(family, Images.Of);
-        new Campaign(150, MostBytes) { UseEvery = 4 }.Run(mutator => Images.Seal(mutator.Bytes(mutator.Pick(images))), Images.Read, damaged =>
+        new Campaign(150, MostBytes) { UseEvery = 4 }.Run(mutator => Images.Seal(mutator.Bytes(mutator.Pick(images))), Images.Read, Join);
+
+        void Join(Checkpoint damaged)
         {
             var merged = damaged.Share is { Number: var number }
                 ? Division.Merge(parent, [damaged, parts[number % 2]])
                 : Division.Merge(damaged, parts);
             Resume(Division.Split(merged, 2).Parts[0]);
-        });
+        }
     }
 
     private static Checkpoint Begin(string kind, long boxes) =>

@@ -18,7 +18,9 @@ internal sealed partial class Mutator(Random random)
     ];
 
     private static readonly string[] Marks =
-        [.. "()[]|,;:=<>+-*/^'\"#?_. \t\n\r\0\u001B\u00A0\uFEFF\uD835\uDC65²⁻₁√π∞≤…х".Select(mark => mark.ToString()), "..", "\U0001D465"];
+    [
+        .. "()[]|,;:=<>+-*/^'\"#?_. \t\n\r\0\u001B\u00A0\uFEFF\uD835\uDC65²⁻₁√π∞≤…х".Select(mark => $"{mark}"), "..", "\U0001D465",
+    ];
 
     private static readonly (string Opening, string Closing)[] Wrappers =
         [("(", ")"), ("[", "]"), ("-", ""), ("sin(", ")"), ("", "^2"), ("2^", ""), ("|", "|"), ("√", ""), ("", "'"), ("o16\n", "")];
@@ -26,7 +28,9 @@ internal sealed partial class Mutator(Random random)
     private static readonly int[] Integers = [0, 1, 2, 3, -1, -2, 255, 10_000, 1 << 21, 200_000_000, int.MaxValue, int.MinValue];
 
     private static readonly double[] Reals =
-        [0, -0.0, 1, -1, 0.5, 7, 1e18, -1e300, double.Epsilon, double.MaxValue, double.NaN, double.PositiveInfinity, double.NegativeInfinity];
+    [
+        0, -0.0, 1, -1, 0.5, 7, 1e18, -1e300, double.Epsilon, double.MaxValue, double.NaN, double.PositiveInfinity, double.NegativeInfinity,
+    ];
 
     private static readonly Encoding[] Encodings =
     [

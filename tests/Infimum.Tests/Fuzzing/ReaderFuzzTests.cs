@@ -1,5 +1,7 @@
 using Infimum.Fitting;
 using Infimum.Formats;
+using Infimum.Search.Saving;
+using Infimum.Tests.Checkpoints;
 
 namespace Infimum.Tests.Fuzzing;
 
@@ -43,7 +45,9 @@ public sealed class ReaderFuzzTests
 
     [Fact]
     public void Points() => new Campaign(1000, Expanding).Run(
-        mutator => mutator.Text(Seeds.Points), Model.ParsePoint, point => Assert.All(point.Values, each => Assert.True(double.IsFinite(each))));
+        mutator => mutator.Text(Seeds.Points),
+        Model.ParsePoint,
+        point => Assert.All(point.Values, each => Assert.True(double.IsFinite(each))));
 
     [Fact]
     public void Syntheses() => new Campaign(1000, Expanding) { UseEvery = 20 }.Run(
@@ -90,9 +94,15 @@ public sealed class ReaderFuzzTests
 
     private static FitProblem ReadFit(string text, Measurements data) => FitReader.Read(Model.Arguments(text.Split('\n')), data);
 
-    private static void Solve(Model model) => AssertOrdered(Solver.Solve(model, Brief, null, Stop));
+    private static void Solve(Model model) => Solve(options => Solver.Solve(model, options, null, Stop));
 
-    private static void Solve(FitProblem problem) => Assert.True(problem.Solve(Brief, null, Stop).Rows > 0);
+    private static void Solve(FitProblem problem) => Solve(options => problem.Solve(options, null, Stop).Result);
 
-    private static void AssertOrdered(Result result) => Assert.True(result.Lower <= result.Upper, $"[{result.Lower}, {result.Upper}]");
+    // Odd models make odd searches, none of whose checkpoints may be taken for a damaged one.
+    private static void Solve(Func<SolverOptions, Result> run)
+    {
+        var saver = new Saver(saved => Assert.Null(Record.Exception(() => Images.Read(Images.Of(saved)))), TimeSpan.Zero);
+        var result = run(Brief with { Saver = saver });
+        Assert.True(result.Lower <= result.Upper, $"[{result.Lower}, {result.Upper}]");
+    }
 }

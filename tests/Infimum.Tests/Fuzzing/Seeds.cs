@@ -79,7 +79,8 @@ internal static class Seeds
     public static string[] Ampl { get; } =
     [
         AmplFiles.Mixed,
-        AmplFiles.Of("S4 1 scale;0 2.5;O0 0;o54;3;o35;o21;o29;v0;n0;o34;o24;v0;n1;n4;s5;o64;2;n1;n-1;n2;v0;o11;2;o4;v0;l3;o43;v0;b;0 0.5 2"),
+        AmplFiles.Of(
+            "S4 1 scale;0 2.5;O0 0;o54;3;o35;o21;o29;v0;n0;o34;o24;v0;n1;n4;s5;o64;2;n1;n-1;n2;v0;o11;2;o4;v0;l3;o43;v0;b;0 0.5 2"),
         .. Files(".nl"),
     ];
 

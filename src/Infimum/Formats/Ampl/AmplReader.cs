@@ -14,7 +14,7 @@ internal sealed class AmplReader
     {
         var isBinary = content is [(byte)'b', ..];
         var textLength = isBinary ? HeaderLength(content) : content.Length;
-        var text = new AmplTextScanner(new(name, Encoding.UTF8.GetString(content, 0, textLength)));
+        var text = new AmplTextScanner(new(name, TextDecoding.Decode(content.AsSpan(0, textLength))));
         (this.name, Header) = (name, new(text));
         scanner = !isBinary ? text
             : Header.Arithmetic <= 2 ? new AmplBinaryScanner(name, content, textLength, isBigEndian: Header.Arithmetic == 2)
@@ -23,7 +23,8 @@ internal sealed class AmplReader
 
     public AmplHeader Header { get; }
 
-    public static AmplReader FromText(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
+    /// <summary>Text that was pasted often lacks the last line break, which in a file would tell that it was cut short.</summary>
+    public static AmplReader FromText(string name, string text) => new(name, Encoding.UTF8.GetBytes(text + "\n"));
 
     public static AmplReader Open(string path) => new(path, SourceText.LoadBytes(path));
 
@@ -52,7 +53,8 @@ internal sealed class AmplReader
         file.Definitions.ForEach(definition => known[definition.Index] = definition.Formula.Build(scanner, known));
         foreach (var (index, range) in file.Ranges.Index())
         {
-            Constrain(file.Constraints.GetValueOrDefault(index)?.Build(scanner, known) ?? Expression.Zero, range, conditions);
+            var body = file.Constraints.GetValueOrDefault(index)?.Build(scanner, known) ?? Expression.Zero;
+            conditions.AddRange(Sides.Within(body, range.Lower, range.Upper));
         }
 
         var formula = chosen == 0 ? null : file.Objectives[chosen - 1].Build(scanner, known);
@@ -74,26 +76,6 @@ internal sealed class AmplReader
     }
 
     private static int Compare(Expression left, Expression right) => left.Exact!.CompareTo(right.Exact!);
-
-    private static void Constrain(Expression body, AmplSegments.Limits range, List<Condition> conditions)
-    {
-        var (lower, upper) = range;
-        if (lower is not null && upper is not null && Compare(lower, upper) == 0)
-        {
-            conditions.Add(Expression.Equal(body, lower));
-            return;
-        }
-
-        if (lower is not null)
-        {
-            conditions.Add(body >= lower);
-        }
-
-        if (upper is not null)
-        {
-            conditions.Add(body <= upper);
-        }
-    }
 
     private Variable Declare(int index, string variableName, AmplSegments.Limits bounds, List<Condition> conditions)
     {

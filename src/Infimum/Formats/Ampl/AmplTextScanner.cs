@@ -85,7 +85,11 @@ internal sealed class AmplTextScanner(SourceText source) : AmplScanner
     {
         SkipBlanks();
         (Place, position, isWithinLine) = (position, WordEnd(position), true);
-        return position > Place ? text.AsSpan(Place, position - Place) : throw Error("The file ends too early.", CutShort);
+
+        // A last number that has lost digits would still be a number, of another problem.
+        return position < text.Length
+            ? text.AsSpan(Place, position - Place)
+            : throw Error("The file ends too early: its last line has no line break, or more is expected.", CutShort);
     }
 
     private int WordEnd(int start) => text.AsSpan(start).IndexOfAny(" \t\n#") is >= 0 and var length ? start + length : text.Length;

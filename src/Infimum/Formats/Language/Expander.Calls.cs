@@ -112,11 +112,11 @@ internal sealed partial class Expander
 
         return function switch
         {
-            "sum" => Expression.Sum(terms),
-            "prod" => Expression.Product(terms),
+            "sum" or "prod" when terms.Count == 0 => function == "sum" ? Expression.Zero : Expression.One,
             _ when terms.Count == 0 => throw call.Location.Error($"The range is empty, so {function} has no value."),
-            "min" => terms.Aggregate(Expression.Min),
-            _ => terms.Aggregate(Expression.Max),
+            "sum" => budget.Reduce(terms, (sum, term) => sum + term, call.Location),
+            "prod" => budget.Reduce(terms, (product, factor) => product * factor, call.Location),
+            _ => budget.Reduce(terms, function == "min" ? Expression.Min : Expression.Max, call.Location),
         };
     }
 

@@ -5,6 +5,8 @@ namespace Infimum.Formats;
 // The variables of declarations, and the conditions of constraints.
 internal sealed partial class Expander
 {
+    private const int TermsPerTable = 4;
+
     public static string EntryName(string vector, IEnumerable<long> indices) =>
         $"{vector}[{string.Join(',', indices.Select(index => index.ToString(CultureInfo.InvariantCulture)))}]";
 
@@ -31,12 +33,9 @@ internal sealed partial class Expander
         relation != "=" && InfinitySign(end, locals) == (relation[0] == fromBelow[0] ? -1 : 1);
 
     /// <summary>1 or -1 for an infinity, else 0.</summary>
-    private int InfinitySign(Syntax syntax, Locals? locals) => syntax switch
-    {
-        NegationSyntax negation => -InfinitySign(negation.Operand, locals),
-        NameSyntax { Name: var name } when BuiltIns.IsInfinity(name) && (scope.Find(name) ?? locals?.Find(name)) is null => 1,
-        _ => 0,
-    };
+    private int InfinitySign(Syntax syntax, Locals? locals) =>
+        syntax.Unsigned is (NameSyntax { Name: var name }, var sign) && BuiltIns.IsInfinity(name)
+        && (scope.Find(name) ?? locals?.Find(name)) is null ? sign : 0;
 
     private object Declare(Scope.Symbol symbol)
     {
@@ -50,7 +49,7 @@ internal sealed partial class Expander
 
             budget.AddVariables(1, name.Location);
             var (lower, upper) = Bounds(only, null);
-            symbol.Variables.Add(Positioned.Variable(name.Name, lower, upper, only.IsInteger, only.Location));
+            symbol.Variables.Add(Positioned.Variable(name.Name, lower, upper, only.IsInteger, only.Location, budget));
             return symbol.Variables[0];
         }
 
@@ -73,13 +72,15 @@ internal sealed partial class Expander
 
         var count = ranges.Aggregate(1.0, (product, range) => product * (range.Last - range.First + 1));
         budget.AddVariables((long)Math.Min(count, int.MaxValue), target.Location);
-        budget.Spend((long)count * ranges.Count, target.Location);
+        
+        // Each index but the last selects a table, which costs as much as several terms.
+        budget.Spend(((long)count * ranges.Count) + (TermsPerTable * InnerTables(ranges)), target.Location);
         var (lower, upper) = Bounds(declaration, locals);
         var indices = ranges.Select(range => range.First).ToArray();
         for (var remaining = (long)count; remaining > 0; remaining--)
         {
             var name = EntryName(((NameSyntax)target.Target).Name, indices);
-            var variable = Positioned.Variable(name, lower, upper, declaration.IsInteger, declaration.Location);
+            var variable = Positioned.Variable(name, lower, upper, declaration.IsInteger, declaration.Location, budget);
             if (!vector.TryAdd(indices, variable))
             {
                 throw target.Location.Error(
@@ -92,6 +93,18 @@ internal sealed partial class Expander
                 indices[level] = ranges[level].First;
             }
         }
+    }
+
+    private static long InnerTables(List<(long First, long Last)> ranges)
+    {
+        var (tables, level) = (0L, 1L);
+        foreach (var (first, last) in ranges[..^1])
+        {
+            level *= last - first + 1;
+            tables += level;
+        }
+
+        return tables;
     }
 
     private (Expression? Lower, Expression? Upper) Bounds(Declaration declaration, Locals? locals) =>

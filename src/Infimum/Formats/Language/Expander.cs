@@ -28,7 +28,9 @@ internal sealed partial class Expander(Scope scope)
             _ => throw Misplaced(syntax),
         };
         budget.Leave();
-        return value;
+        return syntax is PowerSyntax or CallSyntax or NegationSyntax && value is Expression node
+            ? budget.Folded(node, syntax.Location)
+            : value;
     }
 
     /// <summary>Runs an action for each round of nested loops, or once if there are none.</summary>
@@ -42,6 +44,7 @@ internal sealed partial class Expander(Scope scope)
 
         var loop = loops[level];
         var (first, last) = Ends(loop.Range, locals);
+        Locals.RequireRoom(locals, 1, loop.Range.Location);
         budget.Enter(loop.Range.Location);
         budget.Repeat(first, last, loop.Range.Location, index =>
             ForEach(loops, new(loop.Name, Expression.Integer(index), locals), action, level + 1));
@@ -86,7 +89,7 @@ internal sealed partial class Expander(Scope scope)
         var result = Expand(chain.First, locals);
         foreach (var link in chain.Links)
         {
-            result = link.Apply(result, Expand(link.Operand, locals));
+            result = budget.Folded(link.Apply(result, Expand(link.Operand, locals)), link.Operand.Location);
         }
 
         return result;

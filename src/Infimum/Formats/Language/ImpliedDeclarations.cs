@@ -15,12 +15,13 @@ internal static class ImpliedDeclarations
         // The last pass takes "-a <= x <= a" whatever a is, so that the error is about the bound and not about x.
         var declared = new Dictionary<string, int>();
         var order = new List<int>();
+        var constancy = new Constancy(scope);
         foreach (var (operands, needsConstants) in new[] { (3, true), (2, true), (3, false) })
         {
             for (var index = 0; index < statements.Count; index++)
             {
                 if (statements[index] is not ConstraintStatement constraint || constraint.Comparison.Operands.Count != operands
-                    || AsDeclaration(constraint, scope, declared, needsConstants) is not { } declaration)
+                    || AsDeclaration(constraint, scope, declared, needsConstants ? constancy : null) is not { } declaration)
                 {
                     continue;
                 }
@@ -30,6 +31,7 @@ internal static class ImpliedDeclarations
                 {
                     statements[index] = declaration;
                     order.Add(index);
+                    constancy.AddVariable(name);
                 }
                 else if (statements[declared[name]] is Declaration earlier
                     && (earlier.Lower is null || declaration.Lower is null)
@@ -62,7 +64,7 @@ internal static class ImpliedDeclarations
     }
 
     private static Declaration? AsDeclaration(
-        ConstraintStatement constraint, Scope scope, Dictionary<string, int> declared, bool needsConstants)
+        ConstraintStatement constraint, Scope scope, Dictionary<string, int> declared, Constancy? constancy)
     {
         var (operands, relations) = (constraint.Comparison.Operands, constraint.Comparison.Relations);
         var direction = relations[0].Text[0];
@@ -80,8 +82,8 @@ internal static class ImpliedDeclarations
 
         var (before, after) = (operands.ElementAtOrDefault(subject - 1), operands.ElementAtOrDefault(subject + 1));
         var (lower, upper) = direction == '<' ? (before, after) : (after, before);
-        var declares = needsConstants
-            ? IsConstant(lower, constraint.Loops, scope, declared) && IsConstant(upper, constraint.Loops, scope, declared)
+        var declares = constancy is not null
+            ? constancy.IsConstant(lower, constraint.Loops) && constancy.IsConstant(upper, constraint.Loops)
             : !declared.ContainsKey(Declaration.NameOf(operands[subject])!.Name);
         return declares
             ? new(constraint.Location, [operands[subject]], lower, upper, IsInteger: false, constraint.Loops)
@@ -96,55 +98,4 @@ internal static class ImpliedDeclarations
     // x_1 and x1 beside a vector x mean its entry, or are a slip for it.
     private static bool IsEntry(string name, Scope scope) =>
         scope.Find(name.TrimEnd("0123456789".ToCharArray()).TrimEnd('_')) is { Pieces: [(IndexSyntax, _), ..] };
-
-    /// <summary>Whether a formula leads to no variable and to no unknown name, by its form.</summary>
-    private static bool IsConstant(Syntax? formula, List<Loop> loops, Scope scope, Dictionary<string, int> declared)
-    {
-        var visited = new HashSet<string>();
-        var pending = new Stack<(Syntax? Syntax, Locals? Locals)>();
-        pending.Push((formula, Bind(loops.Select(loop => loop.Name), null)));
-        while (pending.TryPop(out var next))
-        {
-            var (syntax, locals) = next;
-            var name = (syntax as NameSyntax)?.Name ?? (syntax as CallSyntax)?.Name;
-            if (name is not null && locals?.Find(name) is null)
-            {
-                var symbol = scope.Find(name);
-                if (symbol?.Definition is { } definition)
-                {
-                    pending.Push((visited.Add(name) ? definition.Body : null, Bind(definition.Parameters ?? [], null)));
-                }
-                else if (symbol is not null || declared.ContainsKey(name)
-                    || (syntax is NameSyntax && BuiltIns.Constant(name) is null && !BuiltIns.IsInfinity(name)))
-                {
-                    return false;
-                }
-            }
-
-            locals = syntax is GeneratorSyntax generator ? Bind(generator.Loops.Select(loop => loop.Name), locals) : locals;
-            foreach (var part in Parts(syntax))
-            {
-                pending.Push((part, locals));
-            }
-        }
-
-        return true;
-    }
-
-    private static Locals? Bind(IEnumerable<string> names, Locals? outer) =>
-        names.Aggregate(outer, (locals, name) => new(name, Expression.Zero, locals));
-
-    private static IEnumerable<Syntax> Parts(Syntax? syntax) => syntax switch
-    {
-        NegationSyntax negation => [negation.Operand],
-        ChainSyntax chain => chain.Links.Select(link => link.Operand).Append(chain.First),
-        PowerSyntax power => [power.Base, power.Exponent],
-        CallSyntax call => call.Arguments,
-        IndexSyntax index => index.Indices.Append(index.Target),
-        RangeSyntax range => [range.First, range.Last],
-        ListSyntax list => list.Items,
-        GeneratorSyntax generator => generator.Loops.Select(loop => loop.Range).Append(generator.Body),
-        ComparisonSyntax comparison => comparison.Operands,
-        _ => [],
-    };
 }

@@ -11,7 +11,7 @@ internal sealed class Lexer
 
     private readonly SourceText source;
     private readonly string text;
-    private readonly List<Token> tokens = [];
+    private readonly TokenList tokens = [];
     private int position;
     private int openBrackets;
 
@@ -109,7 +109,6 @@ internal sealed class Lexer
             ['.', '.', ..] => ("..", 2),
             ['/', '/', ..] => throw new Location(source, position, 2).Error(
                 "'//' is ambiguous: a comment or a division rounded down.", "Start a comment with '#', or write floor(a/b)."),
-            ['+', ..] => ("+", 1),
             ['-' or '−' or '–' or '—' or '‐' or '‑' or '‒', ..] => ("-", 1),
             ['*' or '·' or '×' or '⋅' or '∙' or '∗' or '•', ..] => ("*", 1),
             ['/' or '÷' or '∕' or '⁄', ..] => ("/", 1),
@@ -118,9 +117,8 @@ internal sealed class Lexer
             ['∈' or '∊', ..] => ("in", 1),
             ['…', ..] => ("..", 1),
             ['|' or '∣', ..] => ("|", 1),
-            ['(', ..] => ("(", 1),
-            [')', ..] => (")", 1),
-            [('^' or '[' or ']' or ',' or ';' or ':' or '<' or '>' or '=' or '√') and var plain, ..] => (plain.ToString(), 1),
+            [var plain, ..] when Token.Plain(plain) is { } spelling => (spelling, 1),
+            ['√', ..] => ("√", 1),
             _ => throw Unexpected(source, position, Advice(text[position])),
         };
         openBrackets = Math.Max(0, openBrackets + (symbol is "(" or "[" ? 1 : symbol is ")" or "]" ? -1 : 0));
@@ -187,16 +185,16 @@ internal sealed class Lexer
             throw location.Error("A raised exponent must be one whole number.", "Write the power with '^' and brackets.");
         }
 
-        tokens.Add(new(TokenKind.Symbol, "^", location));
-        tokens.Add(new(TokenKind.Symbol, "(", location));
-        tokens.Add(new(TokenKind.Symbol, sign, location));
-        tokens.Add(new(TokenKind.Number, digits, location));
+        tokens.Add(TokenKind.Symbol, "^", location);
+        tokens.Add(TokenKind.Symbol, "(", location);
+        tokens.Add(TokenKind.Symbol, sign, location);
+        tokens.Add(TokenKind.Number, digits, location);
         Add(TokenKind.Symbol, ")", location.Length);
     }
 
     private void Add(TokenKind kind, string spelling, int length)
     {
-        tokens.Add(new(kind, spelling, new(source, position, length)));
+        tokens.Add(kind, spelling, new(source, position, length));
         position += length;
     }
 }

@@ -9,6 +9,19 @@ internal sealed class Locals(string name, object value, Locals? outer)
 
     public Locals? Outer { get; } = outer;
 
+    public int Count { get; } = 1 + (outer?.Count ?? 0);
+
+    /// <exception cref="ModelException">So many more names would pass the limit.</exception>
+    public static void RequireRoom(Locals? outer, int more, Location location)
+    {
+        if ((outer?.Count ?? 0) + more > ReadingLimits.LocalNames)
+        {
+            throw location.Error(
+                $"There are too many parameters and loop indices here: the limit is {ReadingLimits.LocalNames}.",
+                "Pass a table in place of many parameters.");
+        }
+    }
+
     public object? Find(string wanted)
     {
         for (var local = this; local is not null; local = local.Outer)

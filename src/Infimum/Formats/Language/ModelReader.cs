@@ -80,9 +80,6 @@ internal sealed class ModelReader
         return point.Count > 0 ? point : throw new Location(source, 0, 0).Error("The point is empty.", Form);
     });
 
-    /// <summary>Parses a further formula, which may call the model's functions, for <see cref="Expander"/> to expand.</summary>
-    public Syntax ParseFormula(SourceText source) => new Parser(Lexer.Read(source), vocabulary).ParseWholeFormula();
-
     /// <summary>The names that <c>let</c> and <c>in</c> introduce.</summary>
     public HashSet<string> DeclaredNames() =>
     [

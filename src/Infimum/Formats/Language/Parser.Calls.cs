@@ -104,7 +104,7 @@ internal sealed partial class Parser
 
     private void RequireClearLogarithm(Token name)
     {
-        if (separators.GetValueOrDefault(Position) is { Loose: 0, HasSemicolon: false } commas
+        if (separators.GetValueOrDefault(Position) is { Tight: > 0, Loose: 0, HasSemicolon: false } commas
             && BuiltIns.Function(name.Text) == "log" && !vocabulary.IsDefinedFunction(name.Text)
             && commas.LastTight - Position is var comma && Peek(comma + 1).Text is "2" or "10" && Peek(comma + 2).Text == ")")
         {
@@ -170,7 +170,9 @@ internal sealed partial class Parser
         var separates = commas is { HasSemicolon: false, Tight: > 0 } && arity switch
         {
             null => true,
-            BuiltIns.AnyNumber => !HoldsLoop(),
+
+            // sum(0,5x[i] for i in 1..n) has one argument, so its comma cannot separate.
+            BuiltIns.AnyNumber => !commas.HasLoop,
             _ => commas.Loose < arity - 1,
         };
         if (separates && arity == BuiltIns.AnyNumber && commas is { HasSpacedComma: true, HasRun: false })
@@ -183,21 +185,5 @@ internal sealed partial class Parser
         var outer = context;
         context = new() { InBrackets = true, CommaSeparates = separates };
         return outer;
-    }
-
-    // sum(0,5x[i] for i in 1..n) has one argument, so its comma cannot separate.
-    private bool HoldsLoop()
-    {
-        for (int ahead = 1, depth = 1; depth > 0 && Peek(ahead).Kind != TokenKind.End; ahead++)
-        {
-            var text = Peek(ahead).Text;
-            depth += text is "(" or "[" ? 1 : text is ")" or "]" ? -1 : 0;
-            if (depth == 1 && text == "for")
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 }

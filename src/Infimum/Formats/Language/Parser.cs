@@ -7,6 +7,9 @@ internal sealed partial class Parser : TokenReader
     private readonly Dictionary<int, Separators> separators;
     private readonly List<Statement> statements = [];
 
+    /// <summary>Names that share a comparison, as in <c>x, y &lt;= 1</c>, each get a copy of it.</summary>
+    private readonly ExpansionBudget copies = new();
+
     /// <param name="tokens">One source.</param>
     /// <param name="vocabulary">Has learnt all the sources of the model.</param>
     public Parser(List<Token> tokens, Vocabulary vocabulary)
@@ -17,6 +20,9 @@ internal sealed partial class Parser : TokenReader
     }
 
     private bool AtRelation => Current.Text is "<=" or ">=" or "=" or "<" or ">";
+
+    /// <summary>The brackets that open here hold a comma or a semicolon.</summary>
+    private bool HasSeparator => separators.GetValueOrDefault(Position) is { Tight: > 0 } or { Loose: > 0 } or { HasSemicolon: true };
 
     private bool AtSeparator => Current.Kind == TokenKind.Break || Current.Text is "," or ";";
 
@@ -45,13 +51,6 @@ internal sealed partial class Parser : TokenReader
         }
 
         return statements;
-    }
-
-    /// <summary>Reads a source that is one formula and nothing else.</summary>
-    public Syntax ParseWholeFormula()
-    {
-        var formula = ParseFormula();
-        return Current.Kind == TokenKind.End ? formula : throw Expected("an operator or the end of the formula");
     }
 
     private void EndStatement()
@@ -120,6 +119,7 @@ internal sealed partial class Parser : TokenReader
             do
             {
                 var parameter = ExpectName();
+                Locals.RequireRoom(null, parameters.Count + 1, parameter.Location);
                 if (parameters.Contains(parameter.Text))
                 {
                     throw parameter.Location.Error($"Two parameters are named '{parameter.Location.Quotation}'.", "Rename one.");
@@ -179,6 +179,7 @@ internal sealed partial class Parser : TokenReader
         }
 
         var loops = ParseLoops();
+        copies.Spend((subjects.Count - 1L) * comparison.Operands.Count, From(first));
         foreach (var subject in subjects)
         {
             var own = comparison with { Operands = [subject, .. comparison.Operands.Skip(1)] };
@@ -216,7 +217,7 @@ internal sealed partial class Parser : TokenReader
             return (null, null, Advance().Text is "Z" or "ℤ");
         }
 
-        if (Current.Text != "[" && !(Current.Text == "(" && separators.ContainsKey(Position) && !IsRangeAhead()))
+        if (Current.Text != "[" && !(Current.Text == "(" && HasSeparator && !IsRangeAhead()))
         {
             var least = ParseFormula();
             Expect("..", Forms);

@@ -1,6 +1,6 @@
 namespace Infimum.Formats;
 
-/// <summary>The commas and semicolons directly inside one pair of brackets, which decide what a comma means there.</summary>
+/// <summary>The commas, semicolons and loops directly inside one pair of brackets, which decide what a comma means there.</summary>
 internal sealed class Separators
 {
     public bool HasSemicolon { get; private set; }
@@ -17,9 +17,11 @@ internal sealed class Separators
     /// <summary>Three numbers are joined by commas, as in <c>1,2,3</c>, which no decimal comma explains.</summary>
     public bool HasRun { get; private set; }
 
+    public bool HasLoop { get; private set; }
+
     public int LastTight { get; private set; }
 
-    /// <summary>By the position of the opening bracket. Brackets without a separator are left out.</summary>
+    /// <summary>By the position of the opening bracket. Brackets with none of them are left out.</summary>
     public static Dictionary<int, Separators> Survey(List<Token> tokens)
     {
         var found = new Dictionary<int, Separators>();
@@ -35,7 +37,7 @@ internal sealed class Separators
             {
                 open.RemoveAt(open.Count - 1);
             }
-            else if (text is "," or ";" && open.Count > 0)
+            else if (text is "," or ";" or "for" && open.Count > 0)
             {
                 if (!found.TryGetValue(open[^1], out var separators))
                 {
@@ -60,6 +62,10 @@ internal sealed class Separators
         if (token.Text == ";")
         {
             HasSemicolon = true;
+        }
+        else if (token.Text == "for")
+        {
+            HasLoop = true;
         }
         else if (IsTight(tokens[index - 1], token, tokens[index + 1]))
         {

@@ -71,11 +71,15 @@ internal static class UnknownNames
         {
             for (var end = name.Length; end > start && readings[start] is null; end--)
             {
+                if (end < name.Length && readings[end] is null)
+                {
+                    continue;
+                }
+
                 var (part, rest) = (name[start..end], readings[end]);
                 var isValue = part != name && (part == "pi" || isDeclared(part));
                 var isFunction = BuiltIns.Function(part) is not null;
                 readings[start] = end == name.Length ? (isValue || (isFunction && syntax.BeforeBracket) ? part : null)
-                    : rest is null ? null
                     : isValue ? $"{part}*{rest}"
                     : isFunction ? $"{part}({rest})"
                     : null;

@@ -27,8 +27,8 @@ internal sealed partial class MinibexExpander
             ("sqr", [var value]) => new(Expression.Pow(Scalar(value), Expression.Integer(2))),
             ("pow", [var value, var exponent]) => new(Power(value, exponent, call.Location)),
             ("atan2", [var y, var x]) => new(Expression.Atan2(Scalar(y), Scalar(x))),
-            ("min", [_, _, ..]) => new(call.Arguments.Select(Scalar).Aggregate(Expression.Min)),
-            ("max", [_, _, ..]) => new(call.Arguments.Select(Scalar).Aggregate(Expression.Max)),
+            ("min", [_, _, ..]) => new(Budget.Reduce(call.Arguments.Select(Scalar), Expression.Min, call.Location)),
+            ("max", [_, _, ..]) => new(Budget.Reduce(call.Arguments.Select(Scalar), Expression.Max, call.Location)),
             ("chi", [var test, var first, var second]) =>
                 new(Expression.If(Scalar(test) <= Expression.Zero, Scalar(first), Scalar(second))),
             ("inf" or "sup" or "mid", [var interval]) => new(PointOf(interval, call.Name)),
@@ -91,7 +91,7 @@ internal sealed partial class MinibexExpander
         {
             var term = Evaluate(terms.Body);
             sum = sum is null ? term
-                : sum.IsScalar && term.IsScalar ? new(sum.Entries[0] + term.Entries[0])
+                : sum.IsScalar && term.IsScalar ? new(Budget.Folded(sum.Entries[0] + term.Entries[0], terms.Location))
                 : sum.Combine(new('+', terms.Body), term, Budget);
         });
         return sum ?? throw terms.Loops[0].Range.Location.Error("The range of the sum is empty.", "Write the least index first.");
@@ -100,7 +100,7 @@ internal sealed partial class MinibexExpander
     // One row for each entry of the function, one column for each variable.
     private Tensor Differentiate(CallSyntax call)
     {
-        var variables = call.Arguments.Skip(1).SelectMany(argument => Evaluate(argument).Entries.Select(entry =>
+        var variables = call.Arguments.Skip(1).SelectMany(argument => Entries(argument).Select(entry =>
             entry as Variable ?? throw argument.Location.Error("diff differentiates with respect to variables only."))).ToList();
         var functions = Evaluate(call.Arguments[0]).Entries;
         Budget.Spend((long)functions.Length * variables.Count, call.Location);

@@ -39,6 +39,7 @@ internal sealed partial class MinibexExpander(MinibexFile file)
     {
         if (syntax is NumberSyntax number)
         {
+            Budget.Spend(1, number.Location);
             return number.Value;
         }
 
@@ -46,6 +47,14 @@ internal sealed partial class MinibexExpander(MinibexFile file)
         return value.IsScalar
             ? value.Entries[0]
             : throw syntax.Location.Error($"A number is needed here, but this is {value.Shape}.");
+    }
+
+    /// <summary>The entries of a value, for a caller that will work on each.</summary>
+    public Expression[] Entries(Syntax syntax)
+    {
+        var entries = Evaluate(syntax).Entries;
+        Budget.Spend(entries.Length, syntax.Location);
+        return entries;
     }
 
     public long WholeNumber(Syntax syntax, string role) => Positioned.WholeNumber(Scalar(syntax), syntax.Location, role);
@@ -65,6 +74,14 @@ internal sealed partial class MinibexExpander(MinibexFile file)
             _ => Call((CallSyntax)syntax),
         };
         Budget.Spend(syntax is NameSyntax ? 0 : value.Entries.Length - 1, syntax.Location);
+        if (syntax is PowerSyntax or CallSyntax or NegationSyntax)
+        {
+            foreach (var entry in value.Entries)
+            {
+                Budget.Folded(entry, syntax.Location);
+            }
+        }
+
         Budget.Leave();
         return value;
     }
@@ -110,8 +127,7 @@ internal sealed partial class MinibexExpander(MinibexFile file)
 
     private static Expression? Finite(double bound) => double.IsFinite(bound) ? Expression.FromDouble(bound) : null;
 
-    private static int InfinitySign(Syntax syntax) =>
-        syntax is NegationSyntax negation ? -InfinitySign(negation.Operand) : syntax is NameSyntax { Name: "oo" } ? 1 : 0;
+    private static int InfinitySign(Syntax syntax) => syntax.Unsigned is (NameSyntax { Name: "oo" }, var sign) ? sign : 0;
 
     private Tensor Join(ListSyntax list)
     {
@@ -139,7 +155,7 @@ internal sealed partial class MinibexExpander(MinibexFile file)
         {
             var right = Evaluate(link.Operand);
             result = result.IsScalar && right.IsScalar
-                ? new(link.Apply(result.Entries[0], right.Entries[0]))
+                ? new(Budget.Folded(link.Apply(result.Entries[0], right.Entries[0]), link.Operand.Location))
                 : result.Combine(link, right, Budget);
         }
 
@@ -225,7 +241,8 @@ internal sealed partial class MinibexExpander(MinibexFile file)
         return Between(lower, upper);
 
         (Expression? Lower, Expression? Upper) End(Syntax syntax) =>
-            Scalar(syntax) is var end && end.IsConstant && Graph.Nodes(end).TrueForAll(node => !IsInterval(node))
+            Scalar(syntax) is var end && end.IsConstant
+            && (end.Exact is not null || !Budget.Inspect(end, syntax.Location).Exists(IsInterval))
                 ? (end, end)
                 : Ends(end, syntax.Location);
     }

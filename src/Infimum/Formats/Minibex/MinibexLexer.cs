@@ -6,7 +6,7 @@ internal static class MinibexLexer
     public static List<Token> Read(SourceText source)
     {
         var text = source.Text;
-        var tokens = new List<Token>(text.Length / 4);
+        var tokens = new TokenList();
         for (var start = 0; start < text.Length;)
         {
             var character = text[start];
@@ -14,7 +14,7 @@ internal static class MinibexLexer
             if (DecimalLiteral.StartsAt(text, start))
             {
                 end = DecimalLiteral.End(text, start);
-                tokens.Add(new(TokenKind.Number, text[start..end], new(source, start, end - start)));
+                tokens.Add(TokenKind.Number, text[start..end], new(source, start, end - start));
             }
             else if (char.IsLetter(character) || character is '_' or '#')
             {
@@ -26,7 +26,7 @@ internal static class MinibexLexer
                 var word = text[start..end];
                 var keyword = Keyword(word);
                 var kind = character == '#' ? TokenKind.Number : keyword is null ? TokenKind.Name : TokenKind.Symbol;
-                tokens.Add(new(kind, keyword ?? word, new(source, start, end - start)));
+                tokens.Add(kind, keyword ?? word, new(source, start, end - start));
             }
             else if (text.AsSpan(start) is ['/', '/', ..])
             {
@@ -42,13 +42,13 @@ internal static class MinibexLexer
             {
                 var symbol = Symbol(text.AsSpan(start)) ?? throw Lexer.Unexpected(source, start, null);
                 end = start + (char.IsAscii(character) ? symbol.Length : 1);
-                tokens.Add(new(TokenKind.Symbol, symbol, new(source, start, end - start)));
+                tokens.Add(TokenKind.Symbol, symbol, new(source, start, end - start));
             }
 
             start = end;
         }
 
-        tokens.Add(new(TokenKind.End, "", new(source, text.Length, 0)));
+        tokens.Add(TokenKind.End, "", new(source, text.Length, 0));
         return tokens;
     }
 
@@ -57,12 +57,8 @@ internal static class MinibexLexer
         ['<', '=', ..] or ['≤', ..] => "<=",
         ['>', '=', ..] or ['≥', ..] => ">=",
         ['-' or '−' or '–', ..] => "-",
-        ['+', ..] => "+",
-        ['*', ..] => "*",
-        ['(', ..] => "(",
-        [')', ..] => ")",
-        ['/' or '^' or '[' or ']' or ',' or ';' or ':' or '<' or '>' or '=' or '\'', ..] => text[0].ToString(),
-        _ => null,
+        ['\'', ..] => "'",
+        _ => Token.Plain(text[0]),
     };
 
     private static string? Keyword(string word) => word switch

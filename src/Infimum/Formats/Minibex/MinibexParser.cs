@@ -15,6 +15,9 @@ internal sealed partial class MinibexParser(List<Token> tokens) : TokenReader(to
     /// <summary>Constants, variables and parameters: brackets after one of these hold indices, not arguments.</summary>
     private readonly HashSet<string> values = [];
 
+    /// <summary>Where some of the round brackets close, by where they open.</summary>
+    private readonly Dictionary<int, int> closings = [];
+
     public MinibexFile ParseFile()
     {
         if (Accept("constants"))
@@ -178,13 +181,21 @@ internal sealed partial class MinibexParser(List<Token> tokens) : TokenReader(to
     // The brackets enclose a whole constraint if the statement ends where they close.
     private bool BracketsHoldConstraint()
     {
-        var ahead = 1;
-        for (var depth = 1; depth > 0 && Peek(ahead).Kind != TokenKind.End; ahead++)
+        // One scan finds the ends of the brackets inside as well, which would otherwise be scanned again at each level.
+        var open = new Stack<int>(closings.ContainsKey(Position) ? [] : [Position]);
+        for (var ahead = 1; open.Count > 0; ahead++)
         {
-            depth += Peek(ahead).Text switch { "(" => 1, ")" => -1, _ => 0 };
+            if (Peek(ahead).Text == "(")
+            {
+                open.Push(Position + ahead);
+            }
+            else if (Peek(ahead) is { Text: ")" } or { Kind: TokenKind.End })
+            {
+                closings[open.Pop()] = Position + ahead;
+            }
         }
 
-        return Peek(ahead).Text is ";" or "end" or ")";
+        return Peek(closings[Position] - Position + 1).Text is ";" or "end" or ")";
     }
 
     private Loop ParseLoop()

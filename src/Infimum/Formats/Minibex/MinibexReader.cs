@@ -85,7 +85,7 @@ internal sealed class MinibexReader
                 ? default
                 : expander.Ends(given.Entries[given.IsScalar ? 0 : index], item.Value!.Location);
             var name = EntryName(item, target, index);
-            variables.Add(Positioned.Variable(name, lower, upper, integers.Contains(name), item.Name.Location));
+            variables.Add(Positioned.Variable(name, lower, upper, integers.Contains(name), item.Name.Location, expander.Budget));
             target.Entries[index] = variables[^1];
         }
 
@@ -104,7 +104,7 @@ internal sealed class MinibexReader
                     expander.Repeat(repetition.Loop, () => Run(repetition.Body));
                     break;
                 case Integrality integrality:
-                    Array.ForEach(expander.Evaluate(integrality.Operand).Entries, RequireInteger);
+                    Array.ForEach(expander.Entries(integrality.Operand), RequireInteger);
                     break;
                 case Relation { Left: NameSyntax name, Operator.Text: "=" } definition when !IsDeclared(name.Name):
                     expander.Names[name.Name] = expander.Evaluate(definition.Right);
@@ -170,20 +170,6 @@ internal sealed class MinibexReader
     private void RequireWithin(Expression value, Expression interval, Location location)
     {
         var (lower, upper) = expander.Ends(interval, location);
-        if (lower is not null && lower == upper)
-        {
-            conditions.Add(Expression.Equal(value, lower));
-            return;
-        }
-
-        if (lower is not null)
-        {
-            conditions.Add(value >= lower);
-        }
-
-        if (upper is not null)
-        {
-            conditions.Add(value <= upper);
-        }
+        conditions.AddRange(Sides.Within(value, lower, upper));
     }
 }

@@ -62,17 +62,17 @@ internal sealed class Tensor(int layers, int rows, int columns, Expression[] ent
         budget.Spend(Math.Max(Entries.Length, right.Entries.Length), location);
         if (link.Operator is '+' or '-' && HasShapeOf(right))
         {
-            return new(Layers, Rows, Columns, [.. Entries.Zip(right.Entries, link.Apply)]);
+            return new(Layers, Rows, Columns, [.. Entries.Zip(right.Entries, Apply)]);
         }
 
         if (link.Operator is '*' or '/' && right.IsScalar)
         {
-            return Map(entry => link.Apply(entry, right.Entries[0]));
+            return Map(entry => Apply(entry, right.Entries[0]));
         }
 
         if (link.Operator == '*' && IsScalar)
         {
-            return right.Map(entry => Entries[0] * entry);
+            return right.Map(entry => Apply(Entries[0], entry));
         }
 
         // Two vectors that lie the same way multiply as a dot product.
@@ -84,8 +84,13 @@ internal sealed class Tensor(int layers, int rows, int columns, Expression[] ent
         }
 
         budget.Spend(2L * left.Rows * left.Columns * right.Columns, location);
-        return Build(left.Rows, right.Columns, (row, column) => Expression.Sum(Enumerable.Range(0, left.Columns)
-            .Select(inner => left.Entries[(row * left.Columns) + inner] * right.Entries[(inner * right.Columns) + column])));
+        return Build(left.Rows, right.Columns, (row, column) => budget.Reduce(
+            Enumerable.Range(0, left.Columns)
+                .Select(inner => Apply(left.Entries[(row * left.Columns) + inner], right.Entries[(inner * right.Columns) + column])),
+            (sum, term) => sum + term,
+            location));
+
+        Expression Apply(Expression first, Expression second) => budget.Folded(link.Apply(first, second), location);
     }
 
     private static Tensor Build(int rows, int columns, Func<int, int, Expression> entry)

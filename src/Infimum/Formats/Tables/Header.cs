@@ -17,6 +17,10 @@ internal sealed record Header(Sheet Sheet, Row Row)
             + (Row.Cells.Length > MostListed ? ", ..." : ".")
             + " To give one another name, use --column \"NAME=HEADER\".";
 
+    private ILookup<string, int> ByHeader => field ??= ColumnsBy(cell => cell);
+
+    private ILookup<string, int> ByBareName => field ??= ColumnsBy(cell => BareName(cell, Row));
+
     /// <param name="name">What messages call the file.</param>
     /// <param name="sheets">The readings of the file, the likelier first.</param>
     /// <param name="wanted">Names, headers or numbers that may be those of columns.</param>
@@ -58,7 +62,7 @@ internal sealed record Header(Sheet Sheet, Row Row)
     /// <exception cref="ModelException">Two columns answer to it.</exception>
     public int? IndexOf(string name)
     {
-        var matches = Matches(cell => cell == name) is { Count: > 0 } exact ? exact : Matches(cell => BareName(cell, Row) == name);
+        List<int> matches = [.. (ByHeader.Contains(name) ? ByHeader : ByBareName)[name]];
         return matches switch
         {
             [] => Number(name) <= Row.Cells.Length ? Number(name) - 1 : null,
@@ -128,5 +132,6 @@ internal sealed record Header(Sheet Sheet, Row Row)
         return Row.Trim(name).Replace(' ', '_').Replace('\u00A0', '_').Replace('\u00B5', '\u03BC');
     }
 
-    private List<int> Matches(Func<string, bool> isMatch) => [.. Enumerable.Range(0, Row.Cells.Length).Where(index => isMatch(Row[index]))];
+    private ILookup<string, int> ColumnsBy(Func<string, string> key) =>
+        Enumerable.Range(0, Row.Cells.Length).ToLookup(index => key(Row[index]));
 }

@@ -17,7 +17,7 @@ internal sealed record Sheet(string Name, IEnumerable<Row> Rows)
     public bool SuggestsDecimalComma { get; init; }
 
     /// <summary>Text from a file, made fit for a message.</summary>
-    public static string Quote(string text) => $"'{string.Concat(Location.Clip(text).Select(each => char.IsControl(each) ? ' ' : each))}'";
+    public static string Quote(string text) => $"'{Location.Clip(text)}'";
 
     public ModelException Error(int row, string cause) => new(FormattableString.Invariant($"{Name}, row {row}: {cause}"));
 }

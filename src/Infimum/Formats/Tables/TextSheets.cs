@@ -12,14 +12,14 @@ internal static class TextSheets
 
     public static List<Sheet> Of(string name, byte[] bytes)
     {
-        var text = TextDecoding.Decode(bytes);
+        var text = TextDecoding.Decode(bytes).TrimEnd('\n') + "\n";
         if (text.Contains('\0'))
         {
             throw new ModelException($"{name} is not a table that can be read. Save it as CSV, or as .xlsx with no password.");
         }
 
-        RequireShortLines(name, text);
-        var end = text.IndexOf('\n') is >= 0 and var found ? found : text.Length;
+        RequireLimits(name, text);
+        var end = text.IndexOf('\n');
         if (text[..end].TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not ('"' or ' ') and var declared, ..])
         {
             return [Delimited(name, text[end..], declared)];
@@ -29,16 +29,21 @@ internal static class TextSheets
         [
             .. "\t;,|".Where(separator => separator == '\t' || text.Contains(separator))
                 .Select(separator => Delimited(name, text, separator)),
-            new(name, Aligned(name, text, 2)) { IsAligned = true },
-            new(name, Aligned(name, text, 1)) { IsAligned = true },
+            new(name, Aligned(text, 2)) { IsAligned = true },
+            new(name, Aligned(text, 1)) { IsAligned = true },
         ];
     }
 
     private static Sheet Delimited(string name, string text, char separator) =>
-        new(name, Parse(name, text, separator)) { SuggestsDecimalComma = separator == ';' };
+        new(name, Parse(text, separator)) { SuggestsDecimalComma = separator == ';' };
 
-    private static void RequireShortLines(string name, string text)
+    private static void RequireLimits(string name, string text)
     {
+        if (text.AsSpan().Count('\n') > Sheet.MostRows)
+        {
+            throw new ModelException(FormattableString.Invariant($"{name} is too long: the limit is {Sheet.MostRows:N0} rows."));
+        }
+
         foreach (var line in text.AsSpan().Split('\n'))
         {
             if (line.End.Value - line.Start.Value > LongestLine)
@@ -48,7 +53,7 @@ internal static class TextSheets
         }
     }
 
-    private static IEnumerable<Row> Parse(string name, string text, char separator)
+    private static IEnumerable<Row> Parse(string text, char separator)
     {
         var hasOpenQuote = false;
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
@@ -64,11 +69,6 @@ internal static class TextSheets
         using var parser = new CsvParser(new StringReader(text), configuration);
         for (var line = 1; parser.Read(); line = parser.RawRow + 1)
         {
-            if (line > Sheet.MostRows)
-            {
-                throw new ModelException(FormattableString.Invariant($"{name} is too long: the limit is {Sheet.MostRows:N0} rows."));
-            }
-
             hasOpenQuote = false;
             var cells = Array.ConvertAll(parser.Record ?? [], Row.Trim);
             var row = new Row(line, cells) { HasOpenQuote = hasOpenQuote };
@@ -80,7 +80,7 @@ internal static class TextSheets
     }
 
     /// <summary>Cells parted by at least so many spaces. With two, a name or a date may hold a single one.</summary>
-    private static IEnumerable<Row> Aligned(string name, string text, int gap)
+    private static IEnumerable<Row> Aligned(string text, int gap)
     {
         var tabbed = new StringBuilder(text.Length);
         var (spaces, isQuoted, startsLine) = (0, false, true);
@@ -103,7 +103,7 @@ internal static class TextSheets
             isQuoted = !startsLine && isQuoted != (character == '"');
         }
 
-        foreach (var row in Parse(name, tabbed.ToString(), '\t'))
+        foreach (var row in Parse(tabbed.ToString(), '\t'))
         {
             // Numerical libraries write the header as a comment.
             yield return row.Cells is ["#", not ['#', ..] and var next, ..] && !NumberCell.IsNumber(next)

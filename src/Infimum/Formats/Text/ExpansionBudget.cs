@@ -1,8 +1,13 @@
+using Infimum.Expressions;
+
 namespace Infimum.Formats;
 
 /// <summary>Bounds the work of expanding a model, and foresees from a loop's first rounds that it will pass the bound.</summary>
 internal sealed class ExpansionBudget
 {
+    /// <summary>An operation on fractions of so many bits takes about as much time and memory again as one on short ones.</summary>
+    private const int BitsPerTerm = 256;
+
     private readonly Nesting nesting = new(
         ReadingLimits.ExpansionDepth, "A function that calls itself needs an if(...) on constants that ends the recursion.");
 
@@ -33,6 +38,29 @@ internal sealed class ExpansionBudget
         {
             throw TooLarge(location);
         }
+    }
+
+    /// <summary>Counts the arithmetic on long fractions that it took to make a new node.</summary>
+    public Expression Folded(Expression node, Location location)
+    {
+        if (node.IsConstant)
+        {
+            Spend(((node.Exact?.Size ?? 0) + (node.First?.Exact?.Size ?? 0) + (node.Second?.Exact?.Size ?? 0)) / BitsPerTerm, location);
+        }
+
+        return node;
+    }
+
+    /// <summary>Combines terms from left to right. There is at least one.</summary>
+    public Expression Reduce(IEnumerable<Expression> terms, Func<Expression, Expression, Expression> combine, Location location) =>
+        terms.Aggregate((result, term) => Folded(combine(result, term), location));
+
+    /// <summary>Every node of a constant down to its fractions, counted as if it were written out.</summary>
+    public List<Expression> Inspect(Expression constant, Location location)
+    {
+        var nodes = Graph.Nodes([constant], node => node.Exact is not null);
+        Spend(4L * nodes.Count, location);
+        return nodes;
     }
 
     public void AddVariables(long count, Location location)

@@ -8,9 +8,15 @@ internal readonly record struct Location(SourceText Source, int Start, int Lengt
     public int End => Start + Length;
 
     /// <summary>The text as typed, cut short to fit in a message.</summary>
-    public string Quotation => Clip(Source.Text.Substring(Start, Length)).Replace('\n', ' ');
+    public string Quotation => Clip(Source.Text.AsSpan(Start, Length));
 
-    public static string Clip(string text) => text.Length <= LongestQuotation ? text : text[..LongestQuotation] + "...";
+    /// <summary>A user's text, made fit for a message.</summary>
+    public static string Clip(ReadOnlySpan<char> text) =>
+        text.Length <= LongestQuotation ? Printable(text) : Printable(text[..LongestQuotation]) + "...";
+
+    /// <summary>A tab would shift what follows, and other control characters would act on the terminal.</summary>
+    public static string Printable(ReadOnlySpan<char> text) =>
+        new(Array.ConvertAll(text.ToArray(), character => char.IsControl(character) ? ' ' : character));
 
     public Location Through(Location last) => this with { Length = last.End - Start };
 

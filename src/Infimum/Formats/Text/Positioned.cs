@@ -34,8 +34,17 @@ internal static class Positioned
         }
     }
 
-    public static Variable Variable(string name, Expression? lower, Expression? upper, bool isInteger, Location location)
+    public static Variable Variable(
+        string name, Expression? lower, Expression? upper, bool isInteger, Location location, ExpansionBudget budget)
     {
+        // Bounds that are too close for their enclosures to order are compared node by node, for each variable.
+        if (lower is { IsConstant: true } && upper is { IsConstant: true } && lower.Value.Upper > upper.Value.Lower
+            && (lower.Exact is null || upper.Exact is null))
+        {
+            budget.Inspect(lower, location);
+            budget.Inspect(upper, location);
+        }
+
         try
         {
             return new(name, lower, upper, isInteger);

@@ -3,7 +3,7 @@ namespace Infimum.Formats;
 /// <summary>A text to read, with the name that errors give it. Its lines end in a line feed alone.</summary>
 internal sealed class SourceText
 {
-    private const string ModelAdvice = "Write repeated terms with sum and for.";
+    public const string ModelAdvice = "Write repeated terms with sum and for.";
 
     public SourceText(string name, string text)
     {

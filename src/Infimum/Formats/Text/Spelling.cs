@@ -6,6 +6,7 @@ internal static class Spelling
     private const string Lookalikes = "аеорсухіјѕАВЕКМНОРСТХУοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ";
     private const string Latin = "aeopcyxijsABEKMHOPCTXYoABEZHIKMNOPTYX";
     private const int LongestCompared = 40;
+    private const int MostCompared = 5000;
 
     /// <summary>The name with each Cyrillic or Greek letter that looks like a Latin one replaced by it.</summary>
     public static string Appearance(string name) => System.Text.Ascii.IsValid(name)
@@ -27,6 +28,7 @@ internal static class Spelling
         var allowed = name.Length <= 2 ? 0 : name.Length <= 5 ? 1 : 2;
         return candidates
             .Where(candidate => name.Length <= LongestCompared && Math.Abs(candidate.Length - name.Length) <= allowed)
+            .Take(MostCompared)
             .Select(candidate => (Name: candidate, Distance: Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant())))
             .Where(candidate => candidate.Distance <= allowed)
             .OrderBy(candidate => candidate.Distance)

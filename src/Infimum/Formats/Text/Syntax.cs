@@ -1,14 +1,24 @@
 namespace Infimum.Formats;
 
 /// <summary>A formula as it was written, before names are looked up and sums expanded. Both languages parse to it.</summary>
-internal abstract record Syntax(Location Location);
+internal abstract record Syntax(Location Location)
+{
+    /// <summary>The formula without its leading minus signs, and 1 or -1 for what they come to.</summary>
+    public virtual (Syntax Operand, int Sign) Unsigned => (this, 1);
+
+    // A record would print its members, and so itself without end.
+    public sealed override string ToString() => Location.Quotation;
+}
 
 internal sealed record NumberSyntax(Location Location, Expression Value) : Syntax(Location);
 
 /// <summary><paramref name="BeforeBracket"/> tells that the name may have been meant as a function.</summary>
 internal sealed record NameSyntax(Location Location, string Name, bool BeforeBracket = false) : Syntax(Location);
 
-internal sealed record NegationSyntax(Location Location, Syntax Operand) : Syntax(Location);
+internal sealed record NegationSyntax(Location Location, Syntax Operand) : Syntax(Location)
+{
+    public override (Syntax Operand, int Sign) Unsigned { get; } = (Operand.Unsigned.Operand, -Operand.Unsigned.Sign);
+}
 
 /// <summary>Operations applied from left to right. It is flat, so that a long sum needs no recursion.</summary>
 internal sealed record ChainSyntax(Location Location, Syntax First, List<ChainLink> Links) : Syntax(Location);

@@ -14,4 +14,25 @@ internal enum TokenKind
 }
 
 /// <summary>A word of a text. <paramref name="Text"/> is its plain spelling: <c>*</c> for a typed <c>×</c>.</summary>
-internal readonly record struct Token(TokenKind Kind, string Text, Location Location);
+internal readonly record struct Token(TokenKind Kind, string Text, Location Location)
+{
+    /// <summary>A sign that all the languages have, without a new string for each time it is written; else null.</summary>
+    public static string? Plain(char sign) => sign switch
+    {
+        '+' => "+",
+        '*' => "*",
+        '/' => "/",
+        '^' => "^",
+        '(' => "(",
+        ')' => ")",
+        '[' => "[",
+        ']' => "]",
+        ',' => ",",
+        ';' => ";",
+        ':' => ":",
+        '<' => "<",
+        '>' => ">",
+        '=' => "=",
+        _ => null,
+    };
+}
