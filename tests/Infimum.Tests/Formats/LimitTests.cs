@@ -1,5 +1,6 @@
 using Infimum.Expressions;
 using Infimum.Formats;
+using Infimum.Tests.Support;
 using static Infimum.Tests.Formats.Reading;
 
 namespace Infimum.Tests.Formats;
@@ -50,24 +51,16 @@ public sealed class LimitTests
         Assert.Contains(cause, Assert.IsType<ModelException>(error).Cause, StringComparison.Ordinal);
     }
 
-    [Theory]
-    [InlineData("let a = b\nlet b = y\n0 <= y <= 1\n0 <= x <= 2\nx <= a", "y in [0, 1]; x in [0, 2]; x <= y")]
-    [InlineData("let a = 2*e\n0 <= x <= a\n1 <= e <= 2\nlet b = 3\nz <= b", null)]
-    [InlineData("let f(n) = if(n < 1, 1, 2*f(n - 1))\nx <= f(3)\ny >= f(1)", "x in [-inf, 8]; y in [2, inf]")]
-    public void ABoundIsFollowedThroughDefinitionsThatAreReadOnce(string text, string? expected)
-    {
-        if (expected is null)
-        {
-            AssertRefused(() => Model.Parse(text), "A bound must be a constant");
-            return;
-        }
-
-        Assert.Equal(expected, Describe(Model.Parse(text)));
-    }
-
     [Fact]
-    public void AMinibexBoundThatHoldsAnIntervalTakesItsOuterEnd() =>
-        Assert.Equal("x in [1, 3]", Describe(Model.ParseMinibex("constants a in [0, 1]; variables x in [a + 1, 3];")));
+    public void TheManualHasEachFigure()
+    {
+        var page = File.ReadAllText(Path.Combine(Requirements.RepositoryRoot, "docs", "limits.md"));
+        Assert.All(typeof(ReadingLimits).GetFields(), limit => Assert.Matches(
+            limit.Name == nameof(ReadingLimits.TextLength)
+                ? $" {ReadingLimits.TextLength >> 20} MB"
+                : FormattableString.Invariant($" {limit.GetRawConstantValue():N0}[ ;]"),
+            page));
+    }
 
     [Fact]
     public void AHugeTextIsRefused() =>

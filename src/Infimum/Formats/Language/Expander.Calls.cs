@@ -34,7 +34,7 @@ internal sealed partial class Expander
         var function = BuiltIns.Function(call.Name);
         if (function is null || isLocal || symbol is not null)
         {
-            throw NotAFunction(call, locals, isValue: isLocal || symbol is not null);
+            throw NotAFunction(call, locals, isValue: isLocal || symbol is not null || BuiltIns.Constant(call.Name) is not null);
         }
 
         var arguments = call.Arguments;

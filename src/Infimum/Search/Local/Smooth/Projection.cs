@@ -149,6 +149,12 @@ internal sealed class Projection(Problem problem, Sensitivities functions, Func<
                 if (double.IsNaN(changes[row]) && (target != predicted || Ranges.Width(row) == 0))
                 {
                     (changes[row], hasGrown) = (target - values[row], true);
+                    if (double.IsNaN(changes[row]))
+                    {
+                        // After an overflow there is no step, and the row would be taken in again at each pass.
+                        return false;
+                    }
+
                     working.Add(row);
                 }
             }
