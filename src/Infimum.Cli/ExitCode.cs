@@ -15,3 +15,9 @@ internal enum ExitCode
     /// <summary>The bounds hold, but the search was stopped or cannot close the gap.</summary>
     Unfinished = 3,
 }
+
+internal static class ExitCodes
+{
+    public static ExitCode ToExitCode(this Status status) =>
+        status is Status.Stopped or Status.Unresolved ? ExitCode.Unfinished : ExitCode.Done;
+}

@@ -65,7 +65,7 @@ internal sealed record View
             : Convergence.HasRunAway(result) ? new Slice(model, Slice.Recall(model, point), sliceAxes)
             : model.Constraints.Count > 0 && result.Point is { } best ? Slice.Around(model, [[.. best.Values]], sliceAxes)
             : new Slice(model, point, sliceAxes);
-        var answer = result.Paving is null ? TextAnswer.Optimum(result, model.Goal, options) : TextAnswer.Inversion(result);
+        var answer = result.Paving is null ? TextAnswer.Optimum(model, result, options) : TextAnswer.Inversion(result);
         var view = new View(answer, result.Status);
 
         // Within a step of the main solver a whole batch of boxes is in hand, and would be missing from the picture.

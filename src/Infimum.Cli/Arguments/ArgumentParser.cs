@@ -93,7 +93,8 @@ internal static class ArgumentParser
     }
 
     private static Command FindCommand(string name, Command[] commands) =>
-        Array.Find(commands, command => command.Name == name) ?? throw UnknownCommand(name, commands);
+        Array.Find(commands, command => command.Name == name.Replace("imise", "imize", StringComparison.Ordinal))
+        ?? throw UnknownCommand(name, commands);
 
     private static Option? Find(string name, Option[] options) => Array.Find(options, option => option.Name == name);
 

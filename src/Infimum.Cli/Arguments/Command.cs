@@ -19,6 +19,9 @@ internal abstract class Command
     /// <summary>The options that it accepts, beside those for help and the version.</summary>
     public abstract Option[] Options { get; }
 
+    /// <summary>Whether its help needs the summary of the model language.</summary>
+    public virtual bool ReadsModel => true;
+
     /// <summary>Whether it also accepts the parameters of the published methods.</summary>
     public virtual bool TakesMethodParameters => false;
 

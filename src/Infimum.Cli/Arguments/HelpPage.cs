@@ -30,20 +30,21 @@ internal static class HelpPage
 
         """;
 
+    /// <summary>The options come before the examples. The long list of the methods' parameters comes last.</summary>
     public static string For(Command command, string appendix) => $"""
         infimum {command.Name}: {command.Summary}
 
-        Usage: infimum {command.Name} {command.Operands} [OPTION...]
+        Usage: infimum {command.Name} [OPTION...] {command.Operands}
+        """.TrimEnd() + $"""
+
 
         Options:
         {Columns([.. command.Options.Append(Option.Help).Select(option => (option.Usage, option.Description))])}
-        {appendix}
+
         Examples:
         {string.Join('\n', command.Examples.Select(example => Example(command, example)))}
 
-        {Statements}
-
-        """;
+        """ + (command.ReadsModel ? $"\n{Statements}\n" : "") + appendix;
 
     private static string Example(Command command, string example) => $"  infimum {command.Name} {example}".TrimEnd();
 

@@ -88,7 +88,7 @@ internal sealed class ClusterCommand : Command
         terminal.Write(!invocation.Has(SharedOptions.Json) ? CheckpointOptions.Describe(proof, result, options)
             : proof.Squares is { } squares ? JsonAnswer.Format(FitProblem.Summarize(squares, result))
             : JsonAnswer.Format(result));
-        return result.Status is Status.Stopped or Status.Unresolved ? ExitCode.Unfinished : ExitCode.Done;
+        return result.Status.ToExitCode();
     }
 
     // A damaged checkpoint is known by its name, so that it is not refused as a model with a strange character.

@@ -51,5 +51,5 @@ internal static class CheckpointOptions
     /// <summary>The answer as text, in the words of the command that began the proof.</summary>
     public static string Describe(Checkpoint checkpoint, Result result, SolverOptions options) => checkpoint.Squares is { } squares
         ? TextAnswer.Fit(FitProblem.Summarize(squares, result), options)
-        : TextAnswer.Optimum(result, checkpoint.Model.Goal, options);
+        : TextAnswer.Optimum(checkpoint.Model, result, options);
 }

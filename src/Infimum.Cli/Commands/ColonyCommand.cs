@@ -23,7 +23,7 @@ internal sealed class ColonyCommand : Command
 
     private static IEnumerable<Option> Parameters =>
         Colonies.Entry.Parameters
-            .Select(parameter => new Option("--" + parameter.Name, parameter.ValueName, parameter.Description));
+            .Select(parameter => new Option("--" + parameter.Name, parameter.ValueName, MethodOptions.Describe(parameter, new Colonies())));
 
     public override ExitCode Run(Invocation invocation, ITerminal terminal, CancellationToken interruption)
     {
@@ -32,7 +32,7 @@ internal sealed class ColonyCommand : Command
             .Select(option => KeyValuePair.Create(option.Name[2..], invocation.Text(option)!));
         var method = (Colonies)MethodCatalog.Create(Colonies.Entry.Name, settings, example?.Presets)!;
         var model = example?.Model ?? (invocation.Operands.Count > 0
-            ? Model.FromStatements(Goal.Minimize, invocation.Operands[0], invocation.Operands.Skip(1))
+            ? ModelSource.Formula(Goal.Minimize, invocation.Operands)
             : throw Misuse("needs a formula and the bounds of its variables"));
         model = invocation.Has(Maximize) ? model.WithGoal(Goal.Maximize) : model;
         Solver.RequireSolvable(model);
@@ -53,8 +53,8 @@ internal sealed class ColonyCommand : Command
         var console = new ColonyConsole(model, method, context, isJson ? terminal.WriteError : terminal.Write);
         var result = console.Run(terminal);
         listing?.Commit();
-        terminal.Write(isJson ? JsonAnswer.Format(result) : "\n" + TextAnswer.Optimum(result, model.Goal, options));
+        terminal.Write(isJson ? JsonAnswer.Format(result) : "\n" + TextAnswer.Optimum(model, result, options));
         pictures?.Write(View.OfColony(model, options, console.Colony, recorder));
-        return result.Status is Status.Stopped or Status.Unresolved ? ExitCode.Unfinished : ExitCode.Done;
+        return result.Status.ToExitCode();
     }
 }

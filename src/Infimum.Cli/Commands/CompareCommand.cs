@@ -8,7 +8,8 @@ internal sealed class CompareCommand : StudyCommand
     private const int MostRuns = 100_000;
 
     private static readonly Option Methods = new("--methods", "A,B,...", "the methods to compare (default all)");
-    private static readonly Option Success = new("--success-tolerance", "S", "success is a miss of at most S max(1, |optimum|) (default 1e-3)");
+    private static readonly Option Success =
+        new("--success-tolerance", "S", "success is a miss of at most S max(1, |optimum|) (default 1e-3)");
 
     public override string Name => "compare";
 
@@ -23,7 +24,10 @@ internal sealed class CompareCommand : StudyCommand
     ];
 
     public override Option[] Options =>
-        [ModelSource.ExampleOption, Methods, Runs, MethodOptions.EvaluationLimit, Success, .. Common];
+    [
+        ModelSource.ExampleOption, Methods, Runs with { Description = "the seeds for each method (default 50)" },
+        MethodOptions.EvaluationLimit with { Description = "end each run after N evaluations (default 10000)" }, Success, .. Common,
+    ];
 
     public override bool TakesMethodParameters => true;
 

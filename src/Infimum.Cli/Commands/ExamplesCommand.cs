@@ -13,6 +13,8 @@ internal sealed class ExamplesCommand : StudyCommand
 
     public override string[] Examples => ["", "lab-10"];
 
+    public override bool ReadsModel => false;
+
     public override Option[] Options => [SharedOptions.Json, Csv];
 
     protected override Study Conduct(Invocation invocation, SolverOptions options, IProgress<double>? progress, CancellationToken stop)

@@ -26,7 +26,7 @@ internal sealed class FitCommand : Command
 
     public override string Name => "fit";
 
-    public override string Operands => "EQUATION STATEMENT...";
+    public override string Operands => "(EQUATION STATEMENT... | FILE) --data FILE";
 
     public override string Summary => "fit a model to a table, and prove that no better fit exists";
 
@@ -63,7 +63,7 @@ internal sealed class FitCommand : Command
         terminal.Write(invocation.Has(SharedOptions.Json) ? JsonAnswer.Format(fit) : TextAnswer.Fit(fit, options));
         pictures?.Write(problem is null ? View.OfText(TextAnswer.Fit(fit, options), Status.Stopped) : View.OfFit(problem, options, fit));
         keeper?.RequireSaved();
-        return fit.Result.Status is Status.Stopped or Status.Unresolved ? ExitCode.Unfinished : ExitCode.Done;
+        return fit.Result.Status.ToExitCode();
     }
 
     private SourceText[] Sources(IReadOnlyList<string> operands) => operands switch

@@ -19,7 +19,7 @@ internal sealed class InvertCommand : SearchCommand
 
     public override string Name => "invert";
 
-    public override string Operands => "STATEMENT...";
+    public override string Operands => "STATEMENT... | FILE";
 
     public override string Summary => "enclose the set where constraints hold, and its volume";
 
@@ -38,7 +38,7 @@ internal sealed class InvertCommand : SearchCommand
     protected override bool ClosesGap => false;
 
     protected override Model ReadModel(IReadOnlyList<string> operands) =>
-        operands.Count > 0 ? Model.FromStatements(operands) : throw Misuse("needs constraints and the bounds of their variables");
+        operands.Count > 0 ? ModelSource.Statements(operands) : throw Misuse("needs constraints and the bounds of their variables");
 
     protected override Result Search(
         Invocation invocation, Model model, SolverOptions options, IProgress<SolverProgress>? progress, CancellationToken stop) =>

@@ -18,6 +18,8 @@ internal sealed class MergeCommand : Command
 
     public override string[] Examples => ["parts/part-1.ckpt parts/part-2.ckpt --out proof.ckpt"];
 
+    public override bool ReadsModel => false;
+
     public override Option[] Options => [Out, SharedOptions.Json];
 
     public override ExitCode Run(Invocation invocation, ITerminal terminal, CancellationToken interruption)
@@ -37,12 +39,13 @@ internal sealed class MergeCommand : Command
 
         terminal.Write(!invocation.Has(SharedOptions.Json)
             ? CheckpointOptions.Describe(merged, result, merged.Options)
+                + (result.Status == Status.Stopped ? $"\nResume '{target}' to go on, or split it again.\n" : "")
             : JsonAnswer.Format(result, json =>
             {
                 json.Name("pending").Value(merged.Pending).Name("missing").BeginArray();
                 Array.ForEach(missing, number => json.Value(number));
                 json.EndArray();
             }));
-        return result.Status is Status.Stopped or Status.Unresolved ? ExitCode.Unfinished : ExitCode.Done;
+        return result.Status.ToExitCode();
     }
 }

@@ -6,7 +6,7 @@ namespace Infimum.Cli.Commands;
 /// <summary>The options that choose a published method and set its parameters, made from the catalogue.</summary>
 internal static class MethodOptions
 {
-    public static readonly Option Name = new("--method", "NAME", "a method of the papers instead of the main solver, auto");
+    public static readonly Option Name = new("--method", "NAME", "auto, the main solver (default), or a method of the papers");
     public static readonly Option EvaluationLimit = new("--evaluation-limit", "N", "end a method after N evaluations");
 
     /// <summary>Made only when a name is not among a command's own options, which keeps it out of an ordinary start.</summary>
@@ -33,10 +33,10 @@ internal static class MethodOptions
 
     /// <summary>The help on every method and its parameters.</summary>
     public static string Help() => string.Concat(MethodCatalog.Entries.Select(entry =>
-        $"\n--method {entry.Name}: {entry.Summary}\n" + (entry.Parameters.Count == 0 ? "" : HelpPage.Columns([.. entry.Parameters.Select(
+        $"\nMethod {entry.Name}: {entry.Summary}\n" + (entry.Parameters.Count == 0 ? "" : HelpPage.Columns([.. entry.Parameters.Select(
             parameter => ($"--{parameter.Name} {parameter.ValueName}", Describe(parameter, entry.Defaults)))]) + "\n")));
 
-    private static string Describe(MethodParameter parameter, Method defaults) =>
+    public static string Describe(MethodParameter parameter, Method defaults) =>
         parameter.Description
         + (parameter.Choices.Count > 0 ? ": " + string.Join(", ", parameter.Choices) : "")
         + (parameter.ValueName is not null && parameter.Get(defaults) is { Length: > 0 } value ? $" (default {value})" : "");

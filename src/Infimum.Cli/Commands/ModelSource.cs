@@ -18,6 +18,37 @@ internal static class ModelSource
     {
         [] => null,
         [var path] => Model.Load(path),
-        var operands => Model.FromStatements(Goal.Minimize, operands[0], operands.Skip(1)),
+        var operands => Formula(Goal.Minimize, operands),
     };
+
+    /// <summary>An objective, then statements.</summary>
+    public static Model Formula(Goal goal, IReadOnlyList<string> operands)
+    {
+        var texts = Whole(operands);
+        return Model.FromStatements(goal, texts[0], texts.Skip(1));
+    }
+
+    /// <summary>Statements, or the one file that holds them.</summary>
+    public static Model Statements(IReadOnlyList<string> operands) =>
+        operands is [var path] && File.Exists(path) ? Model.Load(path) : Model.FromStatements(Whole(operands));
+
+    /// <summary>Refuses a statement that the shell has cut into words. The two words "subject to" need no quotes.</summary>
+    private static string[] Whole(IReadOnlyList<string> operands)
+    {
+        string[] texts = [.. operands];
+        for (var index = 0; index < texts.Length; index++)
+        {
+            if (index > 0 && texts.AsSpan(index) is ["subject", "to", ..])
+            {
+                (texts[index], texts[index + 1]) = ("subject to", "");
+            }
+            else if (texts[index] is "in" or "+" or "-" or "/" or "=" or "<=" or ">=" && texts.Length > 2)
+            {
+                throw new UsageException($"'{texts[index]}' stands alone as an argument, so quotes are missing. "
+                    + "Put them around the formula and around each statement, as in \"x in [0, 1]\".");
+            }
+        }
+
+        return texts;
+    }
 }

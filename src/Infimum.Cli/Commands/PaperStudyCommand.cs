@@ -16,6 +16,8 @@ internal sealed class PaperStudyCommand : StudyCommand
 
     public override string[] Examples => [.. Topics.Select(topic => topic.Example)];
 
+    public override bool ReadsModel => false;
+
     public override Option[] Options => [.. Topics.SelectMany(topic => topic.Options).Distinct(), .. Common];
 
     protected override Study Conduct(Invocation invocation, SolverOptions options, IProgress<double>? progress, CancellationToken stop)

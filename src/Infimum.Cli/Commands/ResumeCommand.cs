@@ -17,6 +17,8 @@ internal sealed class ResumeCommand : Command
 
     public override string[] Examples => ["proof.ckpt", "proof.ckpt --abs-tol 1e-9 --rel-tol 0 --checkpoint tight.ckpt"];
 
+    public override bool ReadsModel => false;
+
     public override Option[] Options =>
     [
         SharedOptions.AbsoluteTolerance with { Description = "done when the gap is at most A (default as saved)" },
@@ -58,6 +60,6 @@ internal sealed class ResumeCommand : Command
             ? View.OfRun(saved.Model, options, result, null)
             : View.OfText(CheckpointOptions.Describe(saved, result, options), result.Status));
         keeper.RequireSaved();
-        return result.Status is Status.Stopped or Status.Unresolved ? ExitCode.Unfinished : ExitCode.Done;
+        return result.Status.ToExitCode();
     }
 }

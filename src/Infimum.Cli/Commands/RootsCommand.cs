@@ -16,7 +16,7 @@ internal sealed class RootsCommand : SearchCommand
 
     public override string Name => "roots";
 
-    public override string Operands => "STATEMENT...";
+    public override string Operands => "STATEMENT... | FILE";
 
     public override string Summary => "enclose every solution of a system of equations";
 
@@ -35,7 +35,7 @@ internal sealed class RootsCommand : SearchCommand
     protected override bool ClosesGap => false;
 
     protected override Model ReadModel(IReadOnlyList<string> operands) =>
-        operands.Count > 0 ? Model.FromStatements(operands) : throw Misuse("needs equations and the bounds of their variables");
+        operands.Count > 0 ? ModelSource.Statements(operands) : throw Misuse("needs equations and the bounds of their variables");
 
     protected override Result Search(
         Invocation invocation, Model model, SolverOptions options, IProgress<SolverProgress>? progress, CancellationToken stop) =>

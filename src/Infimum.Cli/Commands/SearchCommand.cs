@@ -54,7 +54,7 @@ internal abstract class SearchCommand : Command
             ? View.OfText(Describe(invocation, result, null, options), result.Status)
             : Picture(invocation, model, options, result, recorder));
         keeper?.RequireSaved();
-        return result.Status is Status.Stopped or Status.Unresolved ? ExitCode.Unfinished : ExitCode.Done;
+        return result.Status.ToExitCode();
     }
 
     protected abstract Model ReadModel(IReadOnlyList<string> operands);
@@ -70,14 +70,17 @@ internal abstract class SearchCommand : Command
 
     /// <summary>The answer as text. There is no model if the run was stopped while reading it.</summary>
     protected virtual string Describe(Invocation invocation, Result result, Model? model, SolverOptions options) =>
-        TextAnswer.Optimum(result, model?.Goal, options);
+        model is null ? TextAnswer.Optimum(result, null, options) : TextAnswer.Optimum(model, result, options);
 
     protected virtual View Picture(
         Invocation invocation, Model model, SolverOptions options, Result result, RunRecorder? recorder) =>
         View.OfRun(model, options, result, recorder);
 
     /// <summary>The model of <c>FORMULA STATEMENT...</c>.</summary>
-    protected Model ReadFormula(Goal goal, IReadOnlyList<string> operands) => operands.Count > 0
-        ? Model.FromStatements(goal, operands[0], operands.Skip(1))
-        : throw Misuse("needs a formula and the bounds of its variables");
+    protected Model ReadFormula(Goal goal, IReadOnlyList<string> operands) => operands switch
+    {
+        [] => throw Misuse("needs a formula and the bounds of its variables"),
+        [var path] when File.Exists(path) => throw new UsageException($"{Name} takes a formula. To solve that file: infimum solve {path}"),
+        _ => ModelSource.Formula(goal, operands),
+    };
 }

@@ -21,6 +21,8 @@ internal sealed class ServeCommand : Command
 
     public override string[] Examples => ["--port 8080"];
 
+    public override bool ReadsModel => false;
+
     public override Option[] Options => [Port];
 
     public override ExitCode Run(Invocation invocation, ITerminal terminal, CancellationToken interruption)

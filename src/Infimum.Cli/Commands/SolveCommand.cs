@@ -6,7 +6,7 @@ internal sealed class SolveCommand : SearchCommand
 
     public override string Operands => "FILE";
 
-    public override string Summary => "prove the optimum of a model file (.ifm, Minibex .bch and .mbx, AMPL .nl)";
+    public override string Summary => "prove the optimum, or find the roots, of a file (.ifm, Minibex, AMPL .nl)";
 
     public override string[] Examples =>
         ["examples/camel.ifm --all-minimizers", "examples/michalewicz.ifm --time-limit 10 --json", "examples/spring.ifm"];

@@ -18,6 +18,8 @@ internal sealed class SplitCommand : Command
 
     public override string[] Examples => ["proof.ckpt --parts 2 --out parts"];
 
+    public override bool ReadsModel => false;
+
     public override Option[] Options => [Parts, Out, SharedOptions.Json];
 
     public override ExitCode Run(Invocation invocation, ITerminal terminal, CancellationToken interruption)
@@ -32,8 +34,9 @@ internal sealed class SplitCommand : Command
         if (!invocation.Has(SharedOptions.Json))
         {
             var boxes = Numbers.Count(parts.Sum(part => part.Pending), "waiting box", "waiting boxes");
-            terminal.Write($"Split {boxes} into {Numbers.Count(parts.Length, "part", "parts")} in '{folder}'.\n"
-                + "Resume each part, then merge them. Keep parent.ckpt beside them.\n");
+            terminal.Write($"Split {boxes} into {Numbers.Count(parts.Length, "part", "parts")} in '{folder}'.\n" + (saved.Pending == 0
+                ? $"The parts have no work, unless they are resumed with a tighter tolerance. 'infimum resume {path}' gives the answer.\n"
+                : "Resume each part, then merge them. Keep parent.ckpt beside them.\n"));
             return ExitCode.Done;
         }
 

@@ -9,7 +9,7 @@ namespace Infimum.Cli.Commands;
 internal abstract class StudyCommand : Command
 {
     public static readonly Option Csv = new("--csv", null, "write the tables as CSV instead of text");
-    public static readonly Option Runs = new("--runs", "N", "the number of repeated runs");
+    public static readonly Option Runs = new("--runs", "N", "the repeated runs (default 11 for annealing, 100 for synthesis)");
 
     /// <summary>What every study takes.</summary>
     protected static readonly Option[] Common =

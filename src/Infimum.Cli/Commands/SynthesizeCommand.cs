@@ -55,7 +55,7 @@ internal sealed class SynthesizeCommand : Command
             ? JsonAnswer.Format(new SynthesisResult(result, answer.Assignment))
             : TextAnswer.Optimum(result, Goal.Minimize, options) + DescribeAssignment(answer));
         pictures?.Write(View.OfSynthesis(problem, options, new(result, answer.Assignment), recorder));
-        return result.Status is Status.Stopped or Status.Unresolved ? ExitCode.Unfinished : ExitCode.Done;
+        return result.Status.ToExitCode();
     }
 
     private static SynthesisWay ReadWay(Invocation invocation)

@@ -20,7 +20,8 @@ internal sealed class TuneCommand : StudyCommand
         "\"100(y - x^2)^2 + (1 - x)^2\" \"x, y in [-2, 2]\" --steps 100 --runs 20 --csv",
     ];
 
-    public override Option[] Options => [ModelSource.ExampleOption, Runs, Steps, Radius, .. Common];
+    public override Option[] Options =>
+        [ModelSource.ExampleOption, Runs with { Description = "the runs for each setting (default 100)" }, Steps, Radius, .. Common];
 
     protected override Study Conduct(
         Invocation invocation, SolverOptions options, IProgress<double>? progress, CancellationToken stop) =>

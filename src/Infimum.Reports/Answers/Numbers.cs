@@ -5,9 +5,10 @@ namespace Infimum.Reports;
 /// <summary>Numbers as text, the same in every locale.</summary>
 internal static class Numbers
 {
+    public const int MostDigits = 17;
+
     private const int FewestDigits = 4;
     private const int UnboundedDigits = 7;
-    private const int MostDigits = 17;
 
     /// <summary>The shortest text that reads back as the same double.</summary>
     public static string Exact(double value) => Format(value, "R");

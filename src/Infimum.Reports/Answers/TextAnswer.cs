@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace Infimum.Reports;
@@ -16,8 +17,13 @@ internal sealed partial class TextAnswer
 
     private TextAnswer(string verdict) => text.Append(verdict).Append("\n\n");
 
-    /// <summary>The answer to a search for an optimum, or for roots. The goal is null if the model was never read.</summary>
-    public static string Optimum(Result result, Goal? goal, SolverOptions options)
+    /// <summary>The answer to a search for the optimum of a model, or for its roots.</summary>
+    public static string Optimum(Model model, Result result, SolverOptions options) => Optimum(result, model.Goal, options, model);
+
+    /// <summary>The same where there is no formula to consult. The goal is null if the model was never read.</summary>
+    public static string Optimum(Result result, Goal? goal, SolverOptions options) => Optimum(result, goal, options, null);
+
+    private static string Optimum(Result result, Goal? goal, SolverOptions options, Model? model)
     {
         if (result.Roots is { } roots)
         {
@@ -37,11 +43,22 @@ internal sealed partial class TextAnswer
             var gap = bounds.IsPoint ? "exactly" : $"gap {Numbers.Rounded(bounds.Width, 2)}";
             answer.Row($"{stem}um", $"in {Numbers.Enclosure(bounds, resolution)}" + (bounds.IsBounded ? $"  ({gap})" : ""));
             digits = bounds.IsBounded ? Math.Max(digits, Numbers.Digits(bounds.Magnitude, resolution)) : digits;
+            if (model?.Objective is not null && result.Point?.Values is { } values && model.Variables.Count <= MostVariables)
+            {
+                var rounded = values.Select(value => double.Parse(Numbers.Rounded(value, digits), CultureInfo.InvariantCulture));
+                var misleads = bounds.IsBounded && Surprises.RoundingMisleads(model, rounded, bounds, Tolerance(bounds, options));
+                digits = misleads ? Numbers.MostDigits : digits;
+            }
         }
 
         if (result.Point is { } point)
         {
-            answer.AddPoint(result.Status == Status.Optimal ? "at" : "best at", point, digits);
+            answer.AddPoint(result.Status == Status.Optimal ? "at" : "best at", point, digits, model);
+        }
+
+        if (model?.Objective is { IsTotal: false } && Surprises.HasOddRootOfNegative(model))
+        {
+            answer.Row("note", "a fractional power of a negative number counts as undefined; cbrt(x) is the real cube root");
         }
 
         answer.AddFeasibility(result, options);
@@ -161,12 +178,14 @@ internal sealed partial class TextAnswer
     private void Row(string label, string value) =>
         text.Append("  ").Append(label.PadRight(LabelWidth)).Append(value).Append('\n');
 
-    private void AddPoint(string label, IReadOnlyDictionary<string, double> point, int digits)
+    private void AddPoint(string label, IReadOnlyDictionary<string, double> point, int digits, Model? model = null)
     {
         var shown = 0;
         foreach (var (name, value) in point)
         {
-            Row(shown == 0 ? label : "", $"{name} = {Numbers.Rounded(value, digits)}");
+            var isInteger = model?.Variables[shown].IsInteger == true;
+            var number = isInteger || digits == Numbers.MostDigits ? Numbers.Exact(value) : Numbers.Rounded(value, digits);
+            Row(shown == 0 ? label : "", $"{name} = {number}{(isInteger ? "  (an integer)" : "")}");
             if (++shown == MostVariables)
             {
                 break;

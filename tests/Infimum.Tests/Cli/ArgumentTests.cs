@@ -46,7 +46,7 @@ public class ArgumentTests
 
     [Theory]
     [InlineData("", "Usage:")]
-    [InlineData("minimise x", "Did you mean minimize?")]
+    [InlineData("minimze x", "Did you mean minimize?")]
     [InlineData("max x", "Did you mean maximize?")]
     [InlineData("frobnicate", "The commands are minimize")]
     [InlineData("minimize", "needs a formula")]

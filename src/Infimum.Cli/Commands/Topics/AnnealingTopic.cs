@@ -6,7 +6,7 @@ internal sealed class AnnealingTopic : IStudyTopic
 {
     public string Name => "annealing";
 
-    public string Example => "annealing";
+    public string Example => "annealing --runs 3";
 
     public Option[] Options => [StudyCommand.Runs];
 

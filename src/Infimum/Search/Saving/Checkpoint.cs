@@ -47,7 +47,7 @@ internal sealed record ReducedModel(Model Model, Expression[]? Definitions, doub
 internal sealed record Share(Guid Parent, int Number, int Count)
 {
     /// <summary>Why a part with no work left has still only stopped.</summary>
-    public string Finished => FormattableString.Invariant($"Part {Number} of {Count} is finished. Merge the parts for the answer.");
+    public string Finished => FormattableString.Invariant($"Part {Number} of {Count} has no work left. Merge the parts for the answer.");
 }
 
 /// <summary>Where the checkpoints of a run go.</summary>
