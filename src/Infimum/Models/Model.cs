@@ -36,6 +36,9 @@ public sealed partial class Model
     /// <summary>What a feasible point satisfies, beside the bounds of the variables.</summary>
     public IReadOnlyList<Condition> Constraints { get; }
 
+    /// <summary>Conditions with the same feasible set as <see cref="Constraints"/>, none of them strict.</summary>
+    internal IEnumerable<Condition> ClosedConstraints => Constraints.SelectMany(constraint => constraint.Closed());
+
     /// <summary>Values that the model's file suggests for some variables, by name. They may be outside the bounds.</summary>
     internal IReadOnlyDictionary<string, double>? InitialValues { get; init; }
 

@@ -90,7 +90,7 @@ internal sealed class Survivors(SearchState state, Dive dive, BoxBatch batch, Br
         if (box.Bound < batch.Goalposts.Target)
         {
             // The scalar arithmetic is tighter than the lanes, which decides the cases of an exact jump or edge.
-            var enclosure = verifier.Enclose(box.Sides).Value;
+            var enclosure = verifier.EncloseFeasible(box.Sides);
             if (enclosure.IsEmpty)
             {
                 return;

@@ -20,7 +20,7 @@ internal static class StartFeasibility
             return fraction > Close ? false : fraction > 0 ? null : true;
         }
 
-        var constraints = model.Constraints.Select(condition => Constraint.Of(condition, equalityTolerance)).ToList();
+        var constraints = model.ClosedConstraints.Select(condition => Constraint.Of(condition, equalityTolerance)).ToList();
         var bodies = constraints.ConvertAll(constraint => constraint.Body);
         var evaluator = new IntervalEvaluator(Tape.Compile(variables, bodies));
         evaluator.Evaluate([.. start.Select((value, index) => Surroundings(variables[index], value))]);

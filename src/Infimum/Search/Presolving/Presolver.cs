@@ -16,6 +16,9 @@ internal sealed class Presolver
     /// <summary>Dividing by a coefficient much smaller than its neighbours would magnify their rounding errors.</summary>
     private const double LeastPivotShare = 0.01;
 
+    /// <summary>Quotients make a model's terms larger, which pays only where it is small enough to be searched to infinity.</summary>
+    private const int MostVariablesForQuotients = 6;
+
     private readonly Model original;
     private readonly double tolerance;
     private List<Variable> variables;
@@ -27,7 +30,7 @@ internal sealed class Presolver
     {
         (original, tolerance, variables, definitions) = (model, equalityTolerance, [.. model.Variables], [.. model.Variables]);
         objective = model.Objective!;
-        rows = [.. model.Constraints.Select(condition => new Row(
+        rows = [.. model.ClosedConstraints.Select(condition => new Row(
             Constraint.Of(condition, equalityTolerance),
             condition.Relation == Operation.Equal ? Constraint.Of(condition, 0).Least : null))];
     }
@@ -35,7 +38,8 @@ internal sealed class Presolver
     public static Reduction Reduce(Model model, SolverOptions options)
     {
         // Pictures of a small model are clearer with boxes in the user's own variables.
-        var size = model.Constraints.Count == 0 || (options.Trace is not null && model.Variables.Count <= 3)
+        var isDrawn = options.Trace is not null && model.Variables.Count <= 3 && model.Variables.All(each => each.Domain.IsBounded);
+        var size = model.Constraints.Count == 0 || isDrawn
             ? int.MaxValue
             : Graph.Nodes(model.Constraints.Select(constraint => constraint.Comparison).Append(model.Objective!)).Count;
         return size > MostNodesRewritten
@@ -59,20 +63,24 @@ internal sealed class Presolver
     private Reduction Run(int rounds)
     {
         Replace([]);
-        while (rounds-- > 0 && (FindBounds() is { Count: > 0 } bounded ? bounded : FindDefinitions()) is { Count: > 0 } replacements)
+        while (rounds-- > 0 && FindReplacements() is { Count: > 0 } replacements)
         {
             Replace(replacements);
         }
 
-        var conditions = rows.Select(row => row.Limits).SelectMany(limits => limits switch
-        {
-            { IsEquality: true } => [Equal(limits.Body, limits.Least!)],
-            { Least: { } least, Most: { } most } => [least <= limits.Body, limits.Body <= most],
-            { Least: { } least } => [least <= limits.Body],
-            _ => (Condition[])[limits.Body <= limits.Most!],
-        });
-        return new(original, new(variables, objective, original.Goal, conditions), definitions, 0);
+        return new(original, Current(), definitions, 0);
     }
+
+    private Model Current() => new(variables, objective, original.Goal, rows.Select(row => row.Limits).SelectMany(limits => limits switch
+    {
+        { IsEquality: true } => [Equal(limits.Body, limits.Least!)],
+        { Least: { } least, Most: { } most } => [least <= limits.Body, limits.Body <= most],
+        { Least: { } least } => [least <= limits.Body],
+        _ => (Condition[])[limits.Body <= limits.Most!],
+    }));
+
+    private Dictionary<Expression, Expression> FindReplacements() =>
+        FindBounds() is { Count: > 0 } bounded ? bounded : FindDefinitions() is { Count: > 0 } defined ? defined : FindQuotient();
 
     private void Replace(Dictionary<Expression, Expression> replacements)
     {
@@ -172,8 +180,37 @@ internal sealed class Presolver
             rest.Add(One / slope, variables[^1]);
         }
 
-        // Without bounds the definition must still be defined, which 0 * d <= 1 says.
-        var definition = rest.ToExpression();
+        return Bind(row, variable, rest.ToExpression());
+    }
+
+    /// <summary>Solves an exact equality of a small model for a variable that nothing keeps from infinity.</summary>
+    private Dictionary<Expression, Expression> FindQuotient()
+    {
+        if (tolerance > 0 || variables.Count is < 2 or > MostVariablesForQuotients || variables.TrueForAll(each => each.Domain.IsBounded)
+            || !rows.Exists(row => row.Target is not null))
+        {
+            return [];
+        }
+
+        var endless = variables.Zip(new Problem(Current()).Region).Where(each => !each.Second.IsBounded && !each.First.IsInteger);
+        foreach (var (variable, _) in endless.Reverse())
+        {
+            for (var index = 0; index < rows.Count; index++)
+            {
+                if (rows[index].Target is { } target && Quotients.Solve(rows[index].Limits.Body - target, variable) is { } definition)
+                {
+                    variables.Remove(variable);
+                    return new() { [variable] = Bind(index, variable, definition) };
+                }
+            }
+        }
+
+        return [];
+    }
+
+    /// <summary>Makes a row hold a definition within its variable's bounds. Without any, 0 * d &lt;= 1 says that it is defined.</summary>
+    private Expression Bind(int row, Variable variable, Expression definition)
+    {
         var isFree = variable.LowerBound is null && variable.UpperBound is null;
         rows[row] = new(isFree ? new(Zero * definition, null, One) : new(definition, variable.LowerBound, variable.UpperBound), null);
         return definition;

@@ -20,9 +20,14 @@ internal sealed record Constraint(Expression Body, Expression? Least, Expression
 
     public double InnerUpper { get; } = Most?.Value.Lower ?? double.PositiveInfinity;
 
-    /// <summary>A condition as a function and its limits, with an equality widened by a tolerance.</summary>
+    /// <summary>One of <see cref="Model.ClosedConstraints"/> as a function and its limits, with an equality widened by a tolerance.</summary>
     public static Constraint Of(Condition condition, double equalityTolerance)
     {
+        if (condition.Relation == Operation.Less)
+        {
+            throw new ArgumentException("Limits are closed, so they cannot stand for a strict inequality.", nameof(condition));
+        }
+
         var (left, right) = (condition.Left, condition.Right);
         var isFlipped = left.IsConstant && !right.IsConstant;
         var (body, limit) = isFlipped ? (right, left) : right.IsConstant ? (left, right) : (left - right, Expression.Zero);

@@ -67,6 +67,18 @@ internal sealed class PointVerifier(Problem problem, Incumbent incumbent)
 
     public Enclosure Enclose(ReadOnlySpan<Interval> region) => evaluator.Evaluate(region);
 
+    /// <summary>Holds the objective at the feasible points of a box, of which there are none if a constraint misses its limits.</summary>
+    public Interval EncloseFeasible(ReadOnlySpan<Interval> region)
+    {
+        var value = evaluator.Evaluate(region).Value;
+        for (var row = 0; row < problem.Constraints.Count; row++)
+        {
+            value = evaluator.Output(1 + row).Value.IsDisjointFrom(problem.Constraints[row].Outer) ? Interval.Empty : value;
+        }
+
+        return value;
+    }
+
     private double Tolerance(double value) => Search?.Tolerance.At(value) ?? 0;
 
     private void Clamp(ReadOnlySpan<double> point)

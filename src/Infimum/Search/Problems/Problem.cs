@@ -14,6 +14,7 @@ internal sealed class Problem
     public const double Far = 1e4;
 
     private readonly Lazy<HessianPlan?> hessian;
+    private Narrowing? narrowed;
 
     /// <param name="model">Without an objective, it is taken to be 0.</param>
     /// <param name="equalityTolerance">How far each equality is widened.</param>
@@ -24,7 +25,7 @@ internal sealed class Problem
         InnerUpper = [.. Variables.Select(variable => variable.InnerUpper)];
         Integers = [.. Enumerable.Range(0, Dimension).Where(index => Variables[index].IsInteger)];
 
-        var limits = model.Constraints.Select(condition => Constraint.Of(condition, equalityTolerance)).ToList();
+        var limits = model.ClosedConstraints.Select(condition => Constraint.Of(condition, equalityTolerance)).ToList();
         Expression[] written = [model.ToMinimize(), .. limits.Select(limit => limit.Body)];
         var functions = Simplifier.Simplify(StandardForm.WithoutFixed(written, Variables));
         var guarded = Array.TrueForAll(functions, function => function.IsTotal) ? functions : SingularityGuards.Apply(functions);
@@ -63,7 +64,10 @@ internal sealed class Problem
     public Tape Tape { get; }
 
     /// <summary>A box that holds every feasible point: the bounds, narrowed by the constraints.</summary>
-    public Interval[] Region => field ??= FindRegion();
+    public Interval[] Region => (narrowed ??= Narrow()).Region;
+
+    /// <summary>Whether narrowing the bounds shows that no point is feasible.</summary>
+    public bool IsRefuted => (narrowed ??= Narrow()).IsRefuted;
 
     public bool HasJumps => Array.Exists(
         Tape.Instructions, step => step.Operation is Operation.Sign or Operation.Floor or Operation.Ceiling or Operation.If);
@@ -94,13 +98,13 @@ internal sealed class Problem
         ? Variables[variable].LowerBound?.Nearest ?? double.MinValue
         : Math.Clamp(value, Math.Max(InnerLower[variable], double.MinValue), Math.Min(InnerUpper[variable], double.MaxValue));
 
-    private Interval[] FindRegion()
+    private Narrowing Narrow()
     {
         const int Rounds = 20;
         Interval[] region = [.. Variables.Select(variable => variable.Domain)];
         if (Constraints.Count == 0)
         {
-            return region;
+            return new(region, IsRefuted: false);
         }
 
         var contractor = new Contractor(this, BatchEvaluator.Create(Tape, 8, InstructionSets.Widest));
@@ -110,14 +114,21 @@ internal sealed class Problem
             rows[variable, 0] = region[variable];
         }
 
-        for (var round = 0; round < Rounds && contractor.Contract(1, double.PositiveInfinity) != 0; round++)
+        for (var round = 0; round < Rounds; round++)
         {
+            if (contractor.Contract(1, double.PositiveInfinity) == 0)
+            {
+                return new(region, IsRefuted: true);
+            }
+
             for (var variable = 0; variable < Dimension; variable++)
             {
                 region[variable] = rows[variable, 0];
             }
         }
 
-        return region;
+        return new(region, IsRefuted: false);
     }
+
+    private sealed record Narrowing(Interval[] Region, bool IsRefuted);
 }

@@ -100,6 +100,20 @@ internal sealed unsafe class BoxBatch(int dimension, int capacity, Dive dive)
         }
     }
 
+    /// <summary>Whether the objective may have a jump, a pole or the edge of its domain in a box.</summary>
+    public bool IsSingular(int lane)
+    {
+        for (var variable = 0; variable < dimension; variable++)
+        {
+            if (Gradient[variable, lane].IsEntire)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Raises the bound of each live box to the one given, and sets aside the boxes that this settles.</summary>
     public void RaiseBounds(double* bounds)
     {

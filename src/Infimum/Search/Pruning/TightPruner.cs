@@ -24,28 +24,15 @@ internal sealed class TightPruner(int dimension, PointVerifier verifier) : IPrun
         for (var rest = batch.Alive; rest != 0; rest &= rest - 1)
         {
             var lane = BitOperations.TrailingZeroCount(rest);
-            if (batch.Depths[lane] >= LeastDepth && IsSingular(batch, lane))
+            if (batch.Depths[lane] >= LeastDepth && batch.IsSingular(lane))
             {
                 // An empty enclosure has a lower end of infinity, which settles the box.
                 tried |= 1UL << lane;
                 batch.ReadBox(lane, box);
-                batch.RaiseBound(lane, verifier.Enclose(box).Value.Lower);
+                batch.RaiseBound(lane, verifier.EncloseFeasible(box).Lower);
             }
         }
 
         throttle.Record(tried, tried & ~batch.Alive);
-    }
-
-    private bool IsSingular(BoxBatch batch, int lane)
-    {
-        for (var variable = 0; variable < dimension; variable++)
-        {
-            if (batch.Gradient[variable, lane].IsEntire)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 }
