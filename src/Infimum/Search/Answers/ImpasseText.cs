@@ -17,10 +17,12 @@ internal static class ImpasseText
         var side = model.Goal == Goal.Minimize ? "lower" : "upper";
         var isUnbounded = place is null || double.IsNegativeInfinity(place.Bound);
         var where = Describe(model, point);
-        if (isUnbounded && Array.Exists(point, value => Math.Abs(value) > Endless))
+        if (Array.Exists(point, value => Math.Abs(value) > Endless))
         {
-            return $"No finite {side} bound can be proved towards {where}: the objective may grow without limit there. " +
-                "Finite bounds on the variables would settle it.";
+            var drift = model.Goal == Goal.Minimize ? "fall" : "rise";
+            return (isUnbounded
+                ? $"No finite {side} bound can be proved towards {where}: the objective may {drift} without limit there. "
+                : $"A better value towards {where} cannot be ruled out. ") + "Give the variables finite bounds.";
         }
 
         return isUnbounded ? $"No finite {side} bound can be proved near {where}: the objective has a pole there, or a form such as 0/0."

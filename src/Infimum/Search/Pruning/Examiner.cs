@@ -72,6 +72,11 @@ internal sealed class Examiner<T> : Examiner
             pruners.Add(new MinorantPruner(minorant, BatchEvaluator.Create(minorant, problem.BatchCapacity, lanes)));
         }
 
+        if (AsymptoticPruner.Suits(problem))
+        {
+            pruners.Add(new AsymptoticPruner(problem));
+        }
+
         if (!problem.Objective.IsTotal || problem.HasJumps)
         {
             pruners.Add(new TightPruner(problem.Dimension, new(problem, state.Incumbent)));

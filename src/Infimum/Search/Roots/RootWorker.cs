@@ -74,6 +74,11 @@ internal sealed class RootWorker<T> : RootWorker
         var evaluator = BatchEvaluator.Create(problem.Tape, problem.BatchCapacity, lanes);
         var propagator = new Propagator<T>(problem, evaluator);
         pruners.Add(new PropagationPruner<T>(propagator, isFirst: true));
+        if (AsymptoticPruner.Suits(problem))
+        {
+            pruners.Add(new AsymptoticPruner(problem));
+        }
+
         if (Jacobian<T>.Suits(problem))
         {
             jacobian = new(problem, evaluator);

@@ -1,0 +1,93 @@
+using Infimum.Evaluation;
+using Infimum.Evaluation.Asymptotics;
+using Infimum.Expressions;
+using Infimum.Tests.Support;
+
+namespace Infimum.Tests.Evaluation;
+
+/// <summary>Enclosures by orders of growth, against evaluation in high precision.</summary>
+public sealed class AsymptoticTests
+{
+    private static readonly Variable[] Variables = [.. "xyz".Select(name => new Variable($"{name}", double.MinValue, double.MaxValue))];
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void EveryValueOnATailOrBesideZeroIsEnclosed(bool isAnyFormula)
+    {
+        Mpfr.Require();
+        int judged = 0, improved = 0;
+        for (var seed = 0; seed < 5000; seed++)
+        {
+            var variables = Variables[..(1 + (seed % 3))];
+            var formulas = new RandomFormulas(seed, variables);
+            var random = formulas.Random;
+            var formula = isAnyFormula ? formulas.Next(2 + (seed % 3)) : Contest(random, variables, 2 + (seed / 3 % 3));
+            var box = Array.ConvertAll(variables, _ => Side(random));
+            var tape = Tape.Compile(variables, [formula]);
+            var enclosure = new AsymptoticEvaluator(tape).Enclose(box, seeksPoles: true)[0];
+            improved += new IntervalEvaluator(tape).Evaluate(box).Value.IsSubsetOf(enclosure) ? 0 : 1;
+            var oracle = new ExactEvaluation(formula, variables);
+            for (var trial = 0; trial < 12; trial++)
+            {
+                var point = Array.ConvertAll(box, side => Member(random, side));
+                if (oracle.At(point) is { IsFinite: true } value)
+                {
+                    judged++;
+                    var error = 1e-50 * (1 + HighPrecision.Abs(value));
+                    Assert.True(
+                        value + error >= enclosure.Lower && value - error <= enclosure.Upper,
+                        $"{formula} over {string.Join(", ", box)} is {value} at {string.Join(", ", point)}, outside {enclosure}");
+                }
+            }
+        }
+
+        Assert.True(judged > 20_000 && improved > 100, $"Only {judged} values were judged and {improved} enclosures improved.");
+    }
+
+    /// <summary>A formula of the operations that have rules of growth, so that its parts compete.</summary>
+    private static Expression Contest(Random random, Variable[] variables, int depth)
+    {
+        Expression Part() => Contest(random, variables, depth - 1);
+        return (depth == 0 ? random.Next(3) : random.Next(2, 18)) switch
+        {
+            0 => random.Next(-6, 7) / 2.0,
+            1 or 2 => variables[random.Next(variables.Length)],
+            3 or 4 => Part() + Part(),
+            5 or 6 => Part() - Part(),
+            7 or 8 => Part() * Part(),
+            9 or 10 => Part() / Part(),
+            11 => Expression.Pow(Part(), random.Next(-12, 13) / 4.0),
+            12 => Expression.Exp(random.Next(2) == 0 ? Part() : -Part()),
+            13 => Expression.Apply(random.GetItems([Operation.Log, Operation.Log2, Operation.Log10, Operation.Sqrt], 1)[0], Part()),
+            14 => Expression.Apply(
+                random.GetItems([Operation.Sin, Operation.Tan, Operation.Atan, Operation.Sinh, Operation.Tanh, Operation.Sign], 1)[0], Part()),
+            15 => Expression.Pow(Expression.Abs(Part()), Part() / variables[0]),
+            16 => random.Next(2) == 0 ? Expression.Min(Part(), Part()) : Expression.Max(Part(), Part()),
+            _ => Expression.If(random.Next(2) == 0 ? Part() < Part() : Part() <= Part(), Part(), Part()),
+        };
+    }
+
+    private static Interval Side(Random random)
+    {
+        var size = random.Next(2) == 0 ? Math.Pow(2, random.Next(-2, 5)) : 0.1 + (9 * random.NextDouble());
+        var side = random.Next(10) switch
+        {
+            < 4 => new Interval(size, double.PositiveInfinity),
+            4 => new(random.Next(2) == 0 ? -size : double.NegativeInfinity, double.PositiveInfinity),
+            5 or 6 => new(0, size),
+            7 => new(-size / 3, size),
+            8 => random.Next(2) == 0 ? new(1e-9, size) : new(size, 1e9),
+            _ => new(size, 2 * size),
+        };
+        return random.Next(3) == 0 ? -side : side;
+    }
+
+    /// <summary>An end of the side, or a member at any scale from its nearer end or from 0.</summary>
+    private static double Member(Random random, Interval side)
+    {
+        var step = random.Next(5) == 0 ? 0 : Math.Pow(10, (random.NextDouble() - 0.5) * (random.Next(2) == 0 ? 3 : 14));
+        var (start, sign) = (Math.Clamp(0, side.Lower, side.Upper), side.Lower >= 0 || (side.Upper > 0 && random.Next(2) == 0) ? 1 : -1);
+        return Math.Clamp(start + (sign * step), side.Lower, side.Upper);
+    }
+}
