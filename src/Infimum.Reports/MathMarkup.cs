@@ -28,12 +28,13 @@ internal sealed class MathMarkup
     public static string Of(SynthesisProblem synthesis)
     {
         var text = new StringBuilder();
-        var (functions, targets) = (synthesis.Functions, synthesis.Targets);
-        AddLines(text, "functions", functions.Select(function => new MathMarkup().Terms(function, 0)), functions.Count);
-        var shown = targets.Take(MostLines).Select(target => new MathMarkup().Row(target, 0)).ToList();
-        shown.AddRange(targets.Count > MostLines ? [Ellipsis] : []);
-        AddLine(text, "targets", shown.Select((target, index) => index + 1 < shown.Count ? target + "<mo>,</mo>" : target));
+        AddLine(text, "functions", Listed(synthesis.Functions));
+        AddLine(text, "targets", Listed(synthesis.Targets));
         return text + Of(synthesis.System, "", null);
+
+        static IEnumerable<string> Listed(IReadOnlyList<Expression> all) => all.Take(MostLines + 1).Select((each, index) =>
+            index == MostLines ? Ellipsis
+            : new MathMarkup().Row(each, 0) + (index + 1 < all.Count ? "<mo rspace=\"0.6em\">,</mo>" : ""));
     }
 
     private static string Of(Model model, string task, Expression? objective)

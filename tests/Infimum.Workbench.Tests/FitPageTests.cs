@@ -16,6 +16,8 @@ public class FitPageTests(Chromium chromium) : BrowserTest(chromium)
         await Editor.FillAsync("U = a + b*I\na, b in [-9, 9]");
         await Page.Locator("#data").FillAsync("");
         await Expect(Page.Locator("#model-error")).ToContainTextAsync("Paste or open a table");
+        await Page.Locator("#data").FillAsync("0 1\n1 2\n2 4");
+        await Expect(Page.Locator("#model-error")).ToContainTextAsync("“Names of columns”");
         await Page.Locator("#data").FillAsync("I\tU\n0\t1,5\n1\t2,5\n2\t4,5\n");
         await RunAsync();
         await Expect(Answer).ToContainTextAsync("sum over 3 rows");

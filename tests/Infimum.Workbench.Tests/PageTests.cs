@@ -150,7 +150,7 @@ public class PageTests(Chromium chromium) : BrowserTest(chromium)
         await Expect(Editor).ToHaveValueAsync(example.Text);
         await Expect(Page.Locator("#method")).ToHaveValueAsync("annealing");
         await RunAsync();
-        await Expect(Page.Locator("#failure")).ToContainTextAsync("initial-temperature of annealing must be");
+        await Expect(Page.Locator("#failure")).ToContainTextAsync("“initial-temperature” of annealing must be");
     }
 
     [Fact]
@@ -192,6 +192,18 @@ public class PageTests(Chromium chromium) : BrowserTest(chromium)
         await RunAsync();
         await Expect(Answer).ToContainTextAsync("the JSON lists them all");
         Assert.InRange((await Answer.Locator(".iv-answer").BoundingBoxAsync())!.Height, 50, 360);
+    }
+
+    [Fact]
+    public async Task OnAPhoneTheTabsTakeTwoRowsAndNothingOverflows()
+    {
+        await OpenAsync("fit");
+        await Page.SetViewportSizeAsync(360, 740);
+        await Page.GetByText("How to write a model").ClickAsync();
+        await RunAsync();
+        var tabs = Page.Locator("#commands label");
+        Assert.Equal(2, await tabs.EvaluateAllAsync<int>("tabs => new Set(tabs.map(tab => tab.offsetTop)).size"));
+        Assert.InRange(await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 0, 360);
     }
 
     [Fact]

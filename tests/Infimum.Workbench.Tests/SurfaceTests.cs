@@ -16,7 +16,8 @@ public sealed class SurfaceTests : ServerTest
         Server.Routes.Where(route => route!.Contains("/api/", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
 
     [Theory]
-    [InlineData("solve", "example method all-minimizers abs-tol rel-tol equality-tolerance x-tol seed time-limit start threads evaluation-limit")]
+    [InlineData("solve", "example method all-minimizers abs-tol rel-tol equality-tolerance x-tol seed time-limit start threads "
+        + "evaluation-limit")]
     [InlineData("range", "example form abs-tol rel-tol equality-tolerance time-limit threads")]
     [InlineData("roots", "x-tol equality-tolerance time-limit threads")]
     [InlineData("invert", "x-tol time-limit")]
@@ -91,6 +92,7 @@ public sealed class SurfaceTests : ServerTest
         var view = await ReadAsync(GetAsync($"api/runs/{id}/view"));
         Assert.Equal("format status verdict formula facts thinning charts narration lands tables notes", Names(view));
         Assert.StartsWith("The game goes on.", view.GetProperty("verdict").GetString(), StringComparison.Ordinal);
+        Assert.DoesNotContain(view.GetProperty("charts").EnumerateArray(), chart => chart.GetProperty("title").ValueEquals("Convergence"));
     }
 
     [Fact]

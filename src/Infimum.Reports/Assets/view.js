@@ -238,8 +238,8 @@ window.InfimumView = (() => {
   // Adds the lands as buttons, and returns an invisible trace whose nearest point tells which land was clicked.
   function addLands(plot, lands) {
     const buttons = lands.map(land => {
-      const button = make("button",
-        { type: "button", class: `iv-land iv-${land.status}`, "data-land": land.number, "aria-label": land.description, title: land.description },
+      const names = { "aria-label": land.description, title: land.description };
+      const button = make("button", { type: "button", class: `iv-land iv-${land.status}`, "data-land": land.number, ...names },
         make("span", {}, String(land.number)), make("small", {}, land.people));
       button.onclick = () => announce(plot, "infimum-land", { land: land.number });
       return button;
@@ -314,8 +314,9 @@ window.InfimumView = (() => {
     const [, headline, reason] = /^(.*?\.(?= )|.*) ?(.*)$/s.exec(verdict);
     const groups = [];
     facts.forEach(([label, value]) => label || groups.length === 0 ? groups.push([label, [value]]) : groups.at(-1)[1].push(value));
+    const row = value => make("div", value.startsWith("...") ? { class: "iv-rest" } : {}, value);
     const group = ([label, values]) => [make("dt", {}, label),
-      make("dd", values.length > 6 && values[0].includes(" = ") ? { class: "iv-many" } : {}, values.map(value => make("div", {}, value)))];
+      make("dd", values.length > 6 && values[0].includes(" = ") ? { class: "iv-many" } : {}, values.map(row))];
     return make("section", { class: `iv-answer iv-${status}`, "aria-label": "The answer" },
       make("p", { class: "iv-verdict" }, headline),
       reason && make("p", { class: "iv-reason" }, reason),

@@ -20,7 +20,10 @@ internal static class Convergence
         var gaps = Positive(bounds.Select(each => new Mark(each.At, each.Upper - each.Lower)));
         var distances = Positive(bests.Select(each => each with { Y = Math.Abs(each.Y - last) }));
         var across = new Axis(isTraced ? "step" : "seconds") { IsWhole = isTraced };
-        if (IsLine(gaps) || (IsLine(distances) && !HasRunAway(result)))
+
+        // One step, or only the first and the last report, would make a chart of one corner.
+        var hasCourse = isTraced ? run.LastStep > 1 : run.Progress.Count > 2;
+        if (hasCourse && (IsLine(gaps) || (IsLine(distances) && !HasRunAway(result))))
         {
             yield return new("Convergence", across, new("distance", IsLogarithmic: true),
             [

@@ -34,7 +34,7 @@ internal static class StudyPictures
                 Names(rows, "function"),
                 new("", Shape.Line, Ink.Guide, [new(0, -0.5), new(0, rows.Count - 0.5)]),
                 Spans(rows, "differenceFrom", "differenceTo"), Dot("", 0, Column(rows, "difference")))
-                with { Caption = "Bars are 95% intervals. One that crosses 0 shows no difference." },
+                with { Caption = "Bars are 95% intervals. Where one crosses 0, neither is shown to be better." },
         ],
         "distance" => ByFunction(table, rows, "iteration", "distance"),
         "width" or "excess" => ByFunction(table, rows, "side of the box", table.Name),

@@ -1,5 +1,6 @@
 // The model's text, checked as it is typed: a fault is marked where it is, and a sound model is typeset.
 import { byId, element, say } from "./dom.js";
+import { reword } from "./fields.js";
 import * as server from "./server.js";
 
 const pauseMilliseconds = 200;
@@ -41,7 +42,7 @@ async function check(question) {
   const { error } = answer;
   text.ariaInvalid = String(Boolean(error));
   formula.classList.toggle("outdated", Boolean(error));
-  say(message, error && server.explain(error));
+  say(message, error && reword(server.explain(error)));
   if (!error) {
     // The server builds this markup and escapes every name in it.
     formula.innerHTML = answer.formula ?? "";

@@ -19,6 +19,12 @@ export function show(fields, values, chosen) {
   }
 }
 
+/** Where a message advises a flag of the command line, names the input of this form instead. */
+export const reword = message => message?.replace(/--([a-z][a-z-]*)/g, (flag, name) => {
+  const label = document.querySelector(`.field > [name="${name}"]`)?.previousSibling.textContent;
+  return label ? `“${label}”` : flag;
+});
+
 // `chosen` is called after a choice from a list, on which other options may depend.
 function build(field, values, chosen) {
   const { name, label, hint, choices, isSwitch } = field;

@@ -3,6 +3,7 @@ import * as address from "./address.js";
 import * as answer from "./answer.js";
 import * as colony from "./colony.js";
 import { byId, say } from "./dom.js";
+import { reword } from "./fields.js";
 import * as form from "./form.js";
 import * as runner from "./runner.js";
 import * as server from "./server.js";
@@ -11,7 +12,7 @@ import * as server from "./server.js";
 let orders = [];
 
 function failed(error) {
-  say(byId("failure"), error?.message);
+  say(byId("failure"), reword(error?.message));
   byId("failure").scrollIntoView({ block: "nearest" });
 }
 
