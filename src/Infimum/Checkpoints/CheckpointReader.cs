@@ -4,7 +4,6 @@ using Infimum.Search.Roots;
 using Infimum.Search.Saving;
 using Infimum.Search.Squares;
 using Infimum.Search.State;
-using static Infimum.Checkpoints.FieldReader;
 
 namespace Infimum.Checkpoints;
 

@@ -62,6 +62,7 @@ public class TableTests
     [InlineData("x,y\n1,1e400", "too large")]
     [InlineData("x,y\n1,5,2,5", "row 2: the header has 2 columns and this row has 4")]
     [InlineData("x y z\n1 2 3\n2   4", "row 3: the header has 3 columns and this row has 2")]
+    [InlineData("x,y,\"n\n1,2,5\" pipe\n2,3,b\n", "row 1: a quotation mark")]
     [InlineData("x,y,n\n1,2,\"open\n2,3,b\n", "row 2: a quotation mark")]
     [InlineData("x\ty\n1\t1,234\n2\t2,500", "row 2, column 2 ('y'): '1,234' is ambiguous")]
     [InlineData("x;y\n1;1.234\n2;2,5", "row 2, column 2 ('y'): '1.234' is ambiguous")]

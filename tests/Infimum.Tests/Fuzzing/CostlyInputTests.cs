@@ -38,6 +38,7 @@ public sealed class CostlyInputTests
             (() => Model.ParseMinibex($"variables x; constraints {Repeat("(", 990)}x{Repeat("+x", 50_000)}=1{Repeat(")", 990)} end"), null),
         ["many names for many columns"] =
             (() => Fit($"y = a*({Each(20_000, "c#", "+")})", $"y,{Each(20_000, "c# (m)", ",")}\n1{Repeat(",2", 20_000)}"), null),
+        ["stray quotation marks"] = (() => Fit("y = a*t", "t,y\n" + Repeat("1,\"", 100_000) + "1\"\n1,2"), "quotation mark"),
         ["rows without end"] = (() => Fit("y = a*t", "t,y\n" + Repeat("1,2\n", Sheet.MostRows)), "too long"),
     };
 

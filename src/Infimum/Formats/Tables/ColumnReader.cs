@@ -22,6 +22,7 @@ internal sealed class ColumnReader(Header header, int[] columns, char? decimalMa
     /// <exception cref="ModelException">A used cell is missing, is no number or is ambiguous.</exception>
     public Interval[][] Read()
     {
+        RequireSound(header.Row);
         Row previous = header.Row, last = header.Row;
         foreach (var row in header.Sheet.Rows)
         {
@@ -57,7 +58,7 @@ internal sealed class ColumnReader(Header header, int[] columns, char? decimalMa
         new(FormattableString.Invariant($"{header.Sheet.Name}, row {RowNumbers[row]}, {header.Describe(columns[column])}: {cause}"));
 
     /// <summary>A comment, or a rule or a row of bracketed units right below the header.</summary>
-    private bool IsDecoration(Row row) => !row.HasOpenQuote && (
+    private bool IsDecoration(Row row) => row.Fault is null && (
         (row[0] is ['#', ' ', ..] && (header.Sheet.IsAligned || row.Cells.Length == 1))
         || (RowNumbers.Count == 0 && Array.TrueForAll(
             row.Cells, cell => cell is [] or ['(' or '[', .., ')' or ']'] ? !cell.Any(char.IsAsciiDigit) : IsRule(cell))));
@@ -68,13 +69,17 @@ internal sealed class ColumnReader(Header header, int[] columns, char? decimalMa
 
     private static bool IsRule(string cell) => cell.Length >= 3 && !cell.AsSpan().ContainsAnyExcept("-=+: ");
 
+    private void RequireSound(Row row)
+    {
+        if (row.Fault is { } fault)
+        {
+            throw header.Sheet.Error(row.Number, fault);
+        }
+    }
+
     private void RequireShape(Row row)
     {
-        if (row.HasOpenQuote)
-        {
-            throw header.Sheet.Error(row.Number, "a quotation mark opens a cell and is not closed, so it would hide the rows below.");
-        }
-
+        RequireSound(row);
         var width = header.Row.Cells.Length;
         var filled = Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1;
         if (header.Sheet.IsAligned ? row.Cells.Length != width : filled > width)

@@ -25,8 +25,8 @@ internal sealed record Sheet(string Name, IEnumerable<Row> Rows)
 /// <summary>Trimmed cells, and the number of their line in a text or their row in a workbook.</summary>
 internal readonly record struct Row(int Number, string[] Cells)
 {
-    /// <summary>A quotation mark opens a cell and is not properly closed, so that it swallows the following lines.</summary>
-    public bool HasOpenQuote { get; init; }
+    /// <summary>Why its cells cannot be trusted, or null.</summary>
+    public string? Fault { get; init; }
 
     public bool IsEmpty => Array.TrueForAll(Cells, cell => cell.Length == 0);
 

@@ -10,6 +10,9 @@ internal static class TextSheets
 {
     private const int LongestLine = 1 << 20;
 
+    /// <summary>The parser copies the whole row for each cell with a stray quotation mark.</summary>
+    private const int MostStrayQuotes = 50;
+
     public static List<Sheet> Of(string name, byte[] bytes)
     {
         var text = TextDecoding.Decode(bytes).TrimEnd('\n') + "\n";
@@ -55,7 +58,7 @@ internal static class TextSheets
 
     private static IEnumerable<Row> Parse(string text, char separator)
     {
-        var hasOpenQuote = false;
+        var (hasOpenQuote, strays) = (false, 0);
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = separator.ToString(),
@@ -64,15 +67,25 @@ internal static class TextSheets
             ExceptionMessagesContainRawData = false,
 
             // A stray mark within one line, as for inches, harms no other cell.
-            BadDataFound = bad => hasOpenQuote |= bad.Field.Contains('\n'),
+            BadDataFound = bad => (hasOpenQuote, strays) = (hasOpenQuote || bad.Field.Contains('\n'), strays + 1),
         };
         using var parser = new CsvParser(new StringReader(text), configuration);
         for (var line = 1; parser.Read(); line = parser.RawRow + 1)
         {
-            hasOpenQuote = false;
-            var cells = Array.ConvertAll(parser.Record ?? [], Row.Trim);
-            var row = new Row(line, cells) { HasOpenQuote = hasOpenQuote };
-            if (!row.IsEmpty)
+            (hasOpenQuote, strays) = (false, 0);
+            var cells = new string[parser.Count];
+            for (var column = 0; column < cells.Length; column++)
+            {
+                cells[column] = strays <= MostStrayQuotes ? Row.Trim(parser[column]) : "";
+            }
+
+            var row = new Row(line, cells)
+            {
+                Fault = hasOpenQuote ? "a quotation mark opens a cell and is not closed, so it would hide the rows below."
+                    : strays > MostStrayQuotes ? $"over {MostStrayQuotes} cells have a stray quotation mark. Remove the marks."
+                    : null,
+            };
+            if (!row.IsEmpty || row.Fault is not null)
             {
                 yield return row;
             }
