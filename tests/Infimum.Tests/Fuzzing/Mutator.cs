@@ -19,7 +19,9 @@ internal sealed partial class Mutator(Random random)
 
     private static readonly string[] Marks =
     [
-        .. "()[]|,;:=<>+-*/^'\"#?_. \t\n\r\0\u001B\u00A0\uFEFF\uD835\uDC65²⁻₁√π∞≤…х".Select(mark => $"{mark}"), "..", "\U0001D465",
+        .. "()[]|,;:=<>+-*/^'\"#?_. \t\n\r\0\u001B\u00A0\uFEFF\uD835\uDC65²⁻₁√π∞≤…х".Select(mark => $"{mark}"),
+        "..",
+        "\U0001D465",
     ];
 
     private static readonly (string Opening, string Closing)[] Wrappers =
