@@ -78,7 +78,7 @@ public sealed class FormulaTests
     [InlineData("[x + 1]*2", "round brackets")]
     [InlineData("x!", "factorial")]
     [InlineData("x + inf", "only be a bound")]
-    [InlineData("f(x) = x^2", "must be a formula")]
+    [InlineData("x^2 = 1", "must be a formula")]
     [InlineData("atan2(x)", "takes 2 arguments")]
     [InlineData("if(x, 1, 2)", "comparison")]
     [InlineData("if(x > 0 and y > 0, 1, 2)", "nest if")]

@@ -17,7 +17,7 @@ internal sealed partial class LambdaReader
         ("Ceiling", [var x]) => Expression.Ceiling(x),
         ("Truncate", [var x]) => Truncate(x),
         ("Pow", [var x, var exponent]) => Expression.Pow(x, exponent),
-        ("Cbrt", [var x]) => Expression.If(x < 0, -Expression.Pow(-x, Expression.One / 3), Expression.Pow(x, Expression.One / 3)),
+        ("Cbrt", [var x]) => ElementaryFunctions.CubeRoot(x),
         ("Exp2", [var x]) => Expression.Pow(2, x),
         ("Exp10", [var x]) => Expression.Pow(10, x),
         ("ExpM1", [var x]) => Expression.Exp(x) - 1,

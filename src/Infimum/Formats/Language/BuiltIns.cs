@@ -8,7 +8,7 @@ internal static class BuiltIns
     /// <summary>What bars and the root sign parse to. No name can be spelt so, so no declaration hides them.</summary>
     public const string Bars = "|", Root = "√";
 
-    public const string FunctionList = "sqrt, exp, ln, log, log2, log10, sin, cos, tan, cot, asin, acos, atan, atan2, "
+    public const string FunctionList = "sqrt, cbrt, exp, ln, log, log2, log10, sin, cos, tan, cot, sec, csc, asin, acos, atan, atan2, "
         + "sinh, cosh, tanh, asinh, acosh, atanh, abs, sign, floor, ceil, min, max, pow, sum, prod, if";
 
     /// <summary>The standard name of a function, or null if there is no such function.</summary>
@@ -36,6 +36,8 @@ internal static class BuiltIns
         "minimum" or "fmin" => "min",
         "maximum" or "fmax" => "max",
         "product" => "prod",
+        "cosec" => "csc",
+        ("sec" or "csc" or "cbrt") and var derived => derived,
         ("log" or "atan2" or "pow" or "min" or "max" or "sum" or "prod" or "if") and var standard => standard,
         var other => ElementaryFunctions.Find(other) is null ? null : other,
     };

@@ -55,6 +55,9 @@ internal sealed partial class Expander
             "if" => Choose(call, locals),
             "pow" => Positioned.Pow(Expand(arguments[0], locals), Expand(arguments[1], locals), call.Location),
             "atan2" => Expression.Atan2(Expand(arguments[0], locals), Expand(arguments[1], locals)),
+            "sec" => 1 / Expression.Cos(Expand(arguments[0], locals)),
+            "csc" => 1 / Expression.Sin(Expand(arguments[0], locals)),
+            "cbrt" => ElementaryFunctions.CubeRoot(Expand(arguments[0], locals)),
             "log" => Expression.Log(Expand(arguments[0], locals)),
             _ => Expression.Apply(ElementaryFunctions.Find(function)!.Value, Expand(arguments[0], locals)),
         };

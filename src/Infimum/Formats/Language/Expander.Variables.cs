@@ -7,6 +7,9 @@ internal sealed partial class Expander
 {
     private const int TermsPerTable = 4;
 
+    /// <summary>The bounds of a variable are closed, so each finite end that a declaration leaves out is a strict constraint.</summary>
+    public List<Condition> OpenEnds { get; } = [];
+
     public static string EntryName(string vector, IEnumerable<long> indices) =>
         $"{vector}[{string.Join(',', indices.Select(index => index.ToString(CultureInfo.InvariantCulture)))}]";
 
@@ -49,7 +52,7 @@ internal sealed partial class Expander
 
             budget.AddVariables(1, name.Location);
             var (lower, upper) = Bounds(only, null);
-            symbol.Variables.Add(Positioned.Variable(name.Name, lower, upper, only.IsInteger, only.Location, budget));
+            symbol.Variables.Add(NewVariable(name.Name, lower, upper, only));
             return symbol.Variables[0];
         }
 
@@ -72,7 +75,7 @@ internal sealed partial class Expander
 
         var count = ranges.Aggregate(1.0, (product, range) => product * (range.Last - range.First + 1));
         budget.AddVariables((long)Math.Min(count, int.MaxValue), target.Location);
-        
+
         // Each index but the last selects a table, which costs as much as several terms.
         budget.Spend(((long)count * ranges.Count) + (TermsPerTable * InnerTables(ranges)), target.Location);
         var (lower, upper) = Bounds(declaration, locals);
@@ -80,7 +83,7 @@ internal sealed partial class Expander
         for (var remaining = (long)count; remaining > 0; remaining--)
         {
             var name = EntryName(((NameSyntax)target.Target).Name, indices);
-            var variable = Positioned.Variable(name, lower, upper, declaration.IsInteger, declaration.Location, budget);
+            var variable = NewVariable(name, lower, upper, declaration);
             if (!vector.TryAdd(indices, variable))
             {
                 throw target.Location.Error(
@@ -93,6 +96,22 @@ internal sealed partial class Expander
                 indices[level] = ranges[level].First;
             }
         }
+    }
+
+    private Variable NewVariable(string name, Expression? lower, Expression? upper, Declaration declaration)
+    {
+        var variable = Positioned.Variable(name, lower, upper, declaration.IsInteger, declaration.Location, budget);
+        if (declaration.ExcludesLower && lower is not null)
+        {
+            OpenEnds.Add(lower < variable);
+        }
+
+        if (declaration.ExcludesUpper && upper is not null)
+        {
+            OpenEnds.Add(variable < upper);
+        }
+
+        return variable;
     }
 
     private static long InnerTables(List<(long First, long Last)> ranges)

@@ -41,6 +41,8 @@ internal static class ImpliedDeclarations
                     {
                         Lower = earlier.Lower ?? declaration.Lower,
                         Upper = earlier.Upper ?? declaration.Upper,
+                        ExcludesLower = earlier.ExcludesLower || declaration.ExcludesLower,
+                        ExcludesUpper = earlier.ExcludesUpper || declaration.ExcludesUpper,
                     };
                     statements[index] = null;
                 }
@@ -87,6 +89,10 @@ internal static class ImpliedDeclarations
             : !declared.ContainsKey(Declaration.NameOf(operands[subject])!.Name);
         return declares
             ? new(constraint.Location, [operands[subject]], lower, upper, IsInteger: false, constraint.Loops)
+            {
+                ExcludesLower = lower is not null && relations[direction == '<' ? 0 : ^1].Text is "<" or ">",
+                ExcludesUpper = upper is not null && relations[direction == '<' ? ^1 : 0].Text is "<" or ">",
+            }
             : null;
 
         bool IsFree(Syntax operand) => Declaration.NameOf(operand) is { Name: var name } && scope.Find(name) is null

@@ -46,7 +46,7 @@ internal sealed class Lexer
     {
         '!' or '≠' => "There is no factorial and no 'not equal'. A factorial is prod(i for i in 1..n).",
         '%' => "A remainder is a - b*floor(a/b), and 5% is 0.05.",
-        '{' or '}' => "Group with round brackets. Variables range over [a, b] or the integers a..b.",
+        '{' or '}' => "Group with round brackets. Variables range over [a, b], or over integers as in 0..1.",
         '&' or '?' => "Choose with if(F < G, A, B), and put one if inside another to combine conditions.",
         '\\' => "Write functions without a backslash and fractions as (a)/(b). A line continues after an operator.",
         '∑' or '∏' => "Write sum(F for i in 1..n) or prod(F for i in 1..n).",

@@ -144,7 +144,7 @@ internal sealed class ModelReader
         }
 
         RequireUse(formula, conditions);
-        return new(variables, formula, objective?.Goal ?? Goal.Minimize, conditions);
+        return new(variables, formula, objective?.Goal ?? Goal.Minimize, conditions.Concat(Expander.OpenEnds));
     }
 
     /// <summary>The double nearest to a fraction; for another constant, one within its enclosure.</summary>
@@ -160,21 +160,6 @@ internal sealed class ModelReader
         return order == 0 ? constant.Value.Midpoint : order < 0 ? lower : upper;
     }
 
-    // Before an infinity, '<' loses nothing.
-    private static void RequireClosed(ComparisonSyntax comparison)
-    {
-        for (var index = 0; index < comparison.Relations.Count; index++)
-        {
-            if (comparison.Relations[index] is { Text: "<" or ">" } strict
-                && !Parser.LooksInfinite(comparison.Operands[index]) && !Parser.LooksInfinite(comparison.Operands[index + 1]))
-            {
-                throw strict.Location.Error(
-                    $"A strict '{strict.Text}' is not supported in a constraint: an optimum on the edge would not be attained.",
-                    $"Write '{strict.Text}=', with a small margin if the edge must be excluded.");
-            }
-        }
-    }
-
     private void DeclareNames()
     {
         foreach (var statement in statements)
@@ -186,9 +171,6 @@ internal sealed class ModelReader
                     break;
                 case Declaration declaration:
                     Scope.Add(declaration);
-                    break;
-                case ConstraintStatement constraint:
-                    RequireClosed(constraint.Comparison);
                     break;
             }
         }

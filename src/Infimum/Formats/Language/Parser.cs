@@ -95,6 +95,7 @@ internal sealed partial class Parser : TokenReader
 
     private void ParseObjective(Goal goal)
     {
+        SkipLabel();
         var formula = ParseFormula();
         if (AtRelation || Current.Text == "in")
         {
@@ -106,6 +107,26 @@ internal sealed partial class Parser : TokenReader
         }
 
         statements.Add(new ObjectiveStatement(formula.Location, goal, formula));
+    }
+
+    /// <summary>Passes over <c>z =</c> or <c>f(x, y) =</c> before an objective, if the name stands nowhere else.</summary>
+    private void SkipLabel()
+    {
+        var length = 1;
+        if (Peek(1).Text == "(")
+        {
+            do
+            {
+                length += 2;
+            }
+            while (Peek(length - 1).Kind == TokenKind.Name && Peek(length).Text == ",");
+            length = Peek(length - 1).Kind == TokenKind.Name && Peek(length).Text == ")" ? length + 1 : 0;
+        }
+
+        if (Current.Kind == TokenKind.Name && length > 0 && Peek(length).Text == "=" && vocabulary.IsLabel(Current.Text))
+        {
+            Position += length + 1;
+        }
     }
 
     private void ParseDefinition()
@@ -166,10 +187,18 @@ internal sealed partial class Parser : TokenReader
                 : Declaration.NameOf(subjects[0]) is { } name && (subjects[0] is IndexSyntax || Current.Text == ":")
                     ? $"Declare a variable as {name.Location.Quotation} in [a, b]."
                 : first.Text.ToUpperInvariant() is "VARIABLES" or "CONSTANTS" ? "If this is Minibex, end the file's name in .mbx."
-                : "Put 'minimize' before an objective. On a command line, put each whole statement in quotes.");
+                : Previous.Text is "integer" or "int" or "binary" ? "Declare integers with their range, as in x, y in 0..100."
+                : "Put 'minimize' before an objective, or '= 0' after an equation.");
         }
 
         var comparison = ParseComparison(subjects[^1]);
+        if (subjects.Count == 1 && comparison.Operands is [not (NameSyntax or IndexSyntax) and var least, NameSyntax named]
+            && IsListOfNamesAhead(comparison.Relations[0]))
+        {
+            ParseSharedBounds(first, least, comparison.Relations[0], named);
+            return;
+        }
+
         if (comparison.Operands is [not (NameSyntax or IndexSyntax), NameSyntax or IndexSyntax] && Current.Text == ","
             && Peek(1).Kind == TokenKind.Name && Peek(2).Text is "," or "<=" or ">=" or "[")
         {
@@ -187,20 +216,55 @@ internal sealed partial class Parser : TokenReader
         }
     }
 
+    /// <summary>Whether two or more names follow, and then a relation in the same direction.</summary>
+    private bool IsListOfNamesAhead(Token relation)
+    {
+        var length = 0;
+        while (Peek(length).Text == "," && Peek(length + 1).Kind == TokenKind.Name)
+        {
+            length += 2;
+        }
+
+        return length >= 4 && relation.Text != "=" && Peek(length) is { Kind: TokenKind.Symbol } next && next.Text[0] == relation.Text[0];
+    }
+
+    /// <summary>Reads the rest of <c>0 &lt;= x, y, z &lt;= 1</c>. With a name in the middle, the bounds are meant for all.</summary>
+    private void ParseSharedBounds(Token first, Syntax least, Token relation, NameSyntax name)
+    {
+        List<Syntax> names = [name];
+        while (Accept(","))
+        {
+            var next = ExpectName();
+            names.Add(new NameSyntax(next.Location, next.Text));
+        }
+
+        var rest = ParseComparison(names[^1]);
+        foreach (var each in names)
+        {
+            var own = new ComparisonSyntax(From(first), [least, each, .. rest.Operands.Skip(1)], [relation, .. rest.Relations]);
+            statements.Add(new ConstraintStatement(From(first), own, []));
+        }
+    }
+
     private void ParseMembership(Token first, List<Syntax> subjects)
     {
         var keyword = Previous;
+        var opening = Current;
         var (lower, upper, isInteger) = ParseDomain();
+        var (excludesLower, excludesUpper) = (!isInteger && opening.Text == "(", !isInteger && Previous.Text == ")");
         var loops = ParseLoops();
         if (subjects.Find(subject => Declaration.NameOf(subject) is null) is not { } formula)
         {
-            statements.Add(new Declaration(From(first), subjects, lower, upper, isInteger, loops));
+            statements.Add(new Declaration(From(first), subjects, lower, upper, isInteger, loops)
+            {
+                ExcludesLower = excludesLower,
+                ExcludesUpper = excludesUpper,
+            });
         }
         else if (subjects.Count == 1 && !isInteger && lower is not null && upper is not null)
         {
-            var atMost = keyword with { Text = "<=" };
-            statements.Add(
-                new ConstraintStatement(From(first), new(From(first), [lower, formula, upper], [atMost, atMost]), loops));
+            List<Token> relations = [keyword with { Text = excludesLower ? "<" : "<=" }, keyword with { Text = excludesUpper ? "<" : "<=" }];
+            statements.Add(new ConstraintStatement(From(first), new(From(first), [lower, formula, upper], relations), loops));
         }
         else
         {
@@ -242,18 +306,8 @@ internal sealed partial class Parser : TokenReader
 
         Close(opening, Current.Text == ")" ? ")" : "]");
         context = outer;
-        if ((opening.Text == "(" && !LooksInfinite(lower)) || (Previous.Text == ")" && !LooksInfinite(upper)))
-        {
-            throw From(opening).Error(
-                "An open interval is not supported: an optimum at an end that is left out would not be attained.",
-                $"Write [{lower.Location.Quotation}, {upper.Location.Quotation}], with a margin if an end must be excluded.");
-        }
-
         return (lower, upper, false);
     }
-
-    public static bool LooksInfinite(Syntax bound) =>
-        (bound is NegationSyntax negation ? negation.Operand : bound) is NameSyntax name && BuiltIns.IsInfinity(name.Name);
 
     private bool IsRangeAhead()
     {

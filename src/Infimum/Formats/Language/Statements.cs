@@ -13,6 +13,11 @@ internal sealed record Definition(Location Location, string Name, List<string>? 
 internal sealed record Declaration(
     Location Location, List<Syntax> Targets, Syntax? Lower, Syntax? Upper, bool IsInteger, List<Loop> Loops) : Statement(Location)
 {
+    /// <summary>The lower bound itself is not allowed, as in <c>x &gt; 0</c> or <c>(0, 1]</c>.</summary>
+    public bool ExcludesLower { get; init; }
+
+    public bool ExcludesUpper { get; init; }
+
     /// <summary>The name that a target declares, or null if the formula is no target.</summary>
     public static NameSyntax? NameOf(Syntax target) => (target is IndexSyntax index ? index.Target : target) as NameSyntax;
 }

@@ -52,7 +52,7 @@ internal static class UnknownNames
 
         var declare = isIndexed
             ? $"Declare it with {typed}[1..n] in [a, b], or define a table with let {typed} = [...]."
-            : $"Declare it with {typed} in [a, b], or define it with let {typed} = ...";
+            : $"Declare it with {typed} in [a, b] or [-inf, inf], or define it with let {typed} = ...";
         return location.Error(cause, Spelling.Nearest(name, values) is { } near ? $"Did you mean {near}? {declare}" : declare);
     }
 

@@ -5,6 +5,7 @@ internal sealed class Vocabulary
 {
     private readonly Dictionary<string, int> functions = [];
     private readonly HashSet<string> values = [];
+    private readonly Dictionary<string, int> uses = [];
 
     public void Learn(List<Token> tokens)
     {
@@ -16,6 +17,7 @@ internal sealed class Vocabulary
                 continue;
             }
 
+            uses[token.Text] = uses.GetValueOrDefault(token.Text) + 1;
             if (next.Text == "(" && index > 0 && tokens[index - 1].Text == "let")
             {
                 var parameters = 0;
@@ -37,6 +39,9 @@ internal sealed class Vocabulary
     public int? Arity(string name) => functions.TryGetValue(name, out var count) ? count
         : BuiltIns.Function(name) is { } function ? BuiltIns.Arity(function)
         : null;
+
+    /// <summary>The name stands only once and means nothing by itself, so it can only be what the user calls a formula.</summary>
+    public bool IsLabel(string name) => uses.GetValueOrDefault(name) == 1 && Arity(name) is null && BuiltIns.Constant(name) is null;
 
     public bool IsDefinedFunction(string name) => functions.ContainsKey(name);
 

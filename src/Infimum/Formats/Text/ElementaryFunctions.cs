@@ -5,6 +5,10 @@ namespace Infimum.Formats;
 /// <summary>The functions of one argument, by their standard names.</summary>
 internal static class ElementaryFunctions
 {
+    /// <summary>The real cube root, which unlike the power 1/3 takes negative numbers.</summary>
+    public static Expression CubeRoot(Expression x) =>
+        Expression.If(x < 0, -Expression.Pow(-x, Expression.One / 3), Expression.Pow(x, Expression.One / 3));
+
     public static Operation? Find(string name) => name switch
     {
         "sqrt" => Operation.Sqrt,
