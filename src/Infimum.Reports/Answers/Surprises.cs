@@ -18,8 +18,9 @@ internal static class Surprises
     /// <summary>Whether a base may be negative under a power such as 2/3, which books take to be defined there.</summary>
     public static bool HasOddRootOfNegative(Model model)
     {
+        // Under an if, as in cbrt, the sign of the base has probably been seen to.
         var ranges = new Ranges();
-        return Graph.Nodes(model.Objective!).Exists(node => node is { Operation: Operation.Power, Second.Exact.Denominator.IsEven: false }
-            && ranges.Enclose(node.First!).Value.Lower < 0);
+        return Graph.Nodes([model.Objective!], node => node.IsConstant || node.Operation == Operation.If).Exists(node =>
+            node is { Operation: Operation.Power, Second.Exact.Denominator.IsEven: false } && ranges.Enclose(node.First!).Value.Lower < 0);
     }
 }

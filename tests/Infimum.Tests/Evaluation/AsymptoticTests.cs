@@ -1,6 +1,9 @@
 using Infimum.Evaluation;
 using Infimum.Evaluation.Asymptotics;
 using Infimum.Expressions;
+using Infimum.Search;
+using Infimum.Search.Pruning;
+using Infimum.Search.State;
 using Infimum.Tests.Support;
 
 namespace Infimum.Tests.Evaluation;
@@ -43,6 +46,47 @@ public sealed class AsymptoticTests
         }
 
         Assert.True(judged > 20_000 && improved > 100, $"Only {judged} values were judged and {improved} enclosures improved.");
+    }
+
+    /// <summary>The pruner alone, with the limit of a constraint and the cutoff both set just above a planted point's values.</summary>
+    [Fact]
+    public void ThePrunerKeepsABoxWithAFeasiblePointBelowTheCutoff()
+    {
+        Mpfr.Require();
+        int kept = 0, removed = 0;
+        for (var seed = 0; seed < 1500; seed++)
+        {
+            var random = new Random(seed);
+            var box = Array.ConvertAll(new int[1 + (seed % 2)], _ => Side(random));
+            Variable[] variables = [.. box.Select((side, index) => new Variable($"x{index}", side.Lower, side.Upper))];
+            var (objective, body, point) = (Contest(random, variables, 3), Contest(random, variables, 2), box.Select(Plant).ToArray());
+            if (Above(objective) is { } cutoff && Above(body) is { } limit)
+            {
+                kept++;
+                Assert.True(Survives(cutoff, limit), $"{objective} with {body} over {string.Join(", ", box)}");
+                removed += Survives(cutoff - 100, limit - 100) ? 0 : 1;
+            }
+
+            double Plant(Interval side) => Member(random, side);
+
+            double? Above(Expression formula) => new ExactEvaluation(formula, variables).At(point) is { IsFinite: true } value
+                ? value.ToDouble() + (1e-9 * (1 + Math.Abs(value.ToDouble())))
+                : null;
+
+            bool Survives(double cutoff, double limit)
+            {
+                var (problem, dive) = (new Problem(new(variables, objective, Goal.Minimize, [body <= limit])), new Dive(box.Length));
+                var batch = new BoxBatch(box.Length, problem.BatchCapacity, dive);
+                var record = dive.Boxes.Push();
+                (record.Bound, record.SplitVariable) = (double.NegativeInfinity, BoxRecord.Whole);
+                box.CopyTo(record.Sides);
+                batch.Fill(1, new(cutoff, cutoff, KeepsAllMinimizers: false));
+                new AsymptoticPruner(problem).Prune(batch);
+                return batch.Alive != 0;
+            }
+        }
+
+        Assert.True(kept > 600 && removed > 150, $"Only {kept} boxes were judged, and {removed} removed under lower limits.");
     }
 
     /// <summary>A formula of the operations that have rules of growth, so that its parts compete.</summary>

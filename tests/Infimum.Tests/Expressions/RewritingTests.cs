@@ -55,6 +55,33 @@ public sealed class RewritingTests
     }
 
     [Fact]
+    public void AnAngleGuardKeepsTheFunctionBetweenTheExactBounds()
+    {
+        Mpfr.Require();
+        var (random, changed) = (new Random(5), 0);
+        string[] formulas = ["1/cos(x)", "2/(x*sin(x))", "tan(x)", "cot(x)", "cos(x)^-3", "x/(-sin(x)^3*cos(x))"];
+        for (var trial = 0; trial < 600; trial++)
+        {
+            var (start, length) = (random.Next(-8, 8), random.Next(1, 6));
+            var upper = random.Next(4) == 0 ? $"{start}*pi/4 + {length}" : $"pi*{start + length}/4";
+            var model = Model.FromStatements(Goal.Minimize, formulas[trial % formulas.Length], [$"x in [{start}pi/4, {upper}]"]);
+            var (x, guarded) = (model.Variables[0], SingularityGuards.Apply([model.Objective!])[0]);
+            changed += Graph.AreSame(guarded, model.Objective!) ? 0 : 1;
+            var (plain, other) = (new ExactEvaluation(model.Objective!, [x]), new ExactEvaluation(guarded, [x]));
+            foreach (var share in (double[])[0, 1e-12, random.NextDouble(), random.NextDouble(), 1 - 1e-12, 1])
+            {
+                double[] point = [Math.Clamp(x.InnerLower + (share * x.Domain.Width), x.InnerLower, x.InnerUpper)];
+                var (expected, actual) = (plain.At(point), other.At(point));
+                Assert.True(
+                    expected.IsFinite ? HighPrecision.Abs(actual - expected) <= 1e-60 * HighPrecision.Abs(expected) : !actual.IsFinite,
+                    $"{model.Objective} is {expected} at {point[0]}, but {guarded} is {actual}");
+            }
+        }
+
+        Assert.InRange(changed, 80, 400);
+    }
+
+    [Fact]
     public void TheGrowthMinorantIsNowhereAboveThePolynomial()
     {
         Mpfr.Require();

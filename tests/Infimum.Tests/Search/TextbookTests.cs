@@ -22,6 +22,13 @@ public sealed class TextbookTests
         { "maximize x^2*h; x^2 + 4x*h = 108; x, h >= 0", 108 },
         { "minimize x*y + 2x*z + 2y*z; x*y*z = 32; x, y, z >= 0", 48 },
         { "maximize x*y*z; 2x*y + 2y*z + 2x*z = 24; x, y, z >= 0", 8 },
+        { "minimize S = 2πr² + 2π r h; πr² h = 1000; r > 0; h > 0", 6 * Math.PI * Math.Pow(500 / Math.PI, 2.0 / 3) },
+        { "maximize V(x) = x(12-2x)^2; 0 < x < 6", 128 },
+        { "maximize z = 5x + 4y s.t. 6x + 4y <= 24, x + 2y <= 6, x >= 0, y >= 0", 21 },
+        { "maximize -p*log2(p) - (1-p)*log2(1-p); p in (0, 1)", 1 },
+        { "minimize cbrt(x)^2*(x-5); x in [-1, 4]", -6 },
+        { "minimize sec(x) + csc(x); 0 < x < pi/2", 2 * Math.Sqrt(2) },
+        { "minimize tan(x) + 4cot(x); x in [0, pi/2]", 4 },
 
         // Dividing by x would lose the whole line x = 0, on which the optimum lies.
         { "minimize x^2 + (y-5)^2/(1+y^2); x*y = x; x in [-1, 1]; y >= 0", 0 },

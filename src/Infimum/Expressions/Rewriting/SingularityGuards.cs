@@ -15,15 +15,15 @@ internal static class SingularityGuards
     public static Expression[] Apply(IReadOnlyList<Expression> roots)
     {
         var ranges = new Ranges();
-        return Graph.Rewrite(roots, node => node switch
+        return Graph.Rewrite(roots, written => (written.IsConstant ? written : AngleGuards.Apply(written)) switch
         {
-            { IsConstant: true } => node,
-            { Operation: Operation.Multiply } when !node.IsTotal => GuardLogarithm(node, ranges),
-            { Operation: Operation.Divide, IsTotal: false } => GuardQuotient(node, ranges),
+            { IsConstant: true } node => node,
+            { Operation: Operation.Multiply, IsTotal: false } node => GuardLogarithm(node, ranges),
+            { Operation: Operation.Divide, IsTotal: false } node => GuardQuotient(node, ranges),
 
             // u^u = exp(u ln u), and u ln u is above -sqrt(u).
-            { Operation: Operation.Power } when node.First == node.Second => Max(node, Exp(-Sqrt(node.First!))),
-            _ => node,
+            { Operation: Operation.Power } node when node.First == node.Second => Max(node, Exp(-Sqrt(node.First!))),
+            var node => node,
         });
     }
 
