@@ -1,4 +1,3 @@
-using Infimum.Evaluation.Forms;
 using Infimum.Fitting;
 using Infimum.Methods;
 using Infimum.Methods.Settlement;

@@ -39,10 +39,10 @@ internal static class AmplProtocol
             var settings = AmplOptions.Read(arguments.Skip(2).Prepend(presetOptions ?? ""));
             var options = SharedOptions.Read(settings);
             var objective = settings.WholeNumber(AmplOptions.Objective, 0) ?? Math.Min(1, header.Objectives);
-            var model = ModelReading.Await(() => reader.ReadWithNames(objective), options.TimeLimit, interruption);
+            var model = Watchdog.Await(() => reader.ReadWithNames(objective), options.TimeLimit, interruption);
             var remaining = options.TimeLimit is { } limit ? new TimeSpan(Math.Max(0, limit.Ticks - clock.Elapsed.Ticks)) : (TimeSpan?)null;
             var result = model is null
-                ? ModelReading.Unread(interruption)
+                ? Watchdog.Unread(interruption)
                 : Solver.Solve(WithObjective(model), options with { TimeLimit = remaining }, null, interruption);
             var message = Describe(result, options, objective, header.Objectives);
             Answer(message, [.. result.Point?.Values ?? []], objective, SolutionFile.Code(result));

@@ -50,13 +50,13 @@ internal sealed class FitCommand : Command
         var keeper = CheckpointOptions.Open(invocation, terminal);
         options = keeper?.Attach(options) ?? options;
         using var pictures = PictureFiles.Open(invocation);
-        var problem = ModelReading.Await(
-            () => FitReader.Read(Sources(invocation.Operands), Open(invocation, terminal)), ModelReading.Limit(options), interruption);
+        var problem = Watchdog.Await(
+            () => FitReader.Read(Sources(invocation.Operands), Open(invocation, terminal)), Watchdog.Limit(options), interruption);
         FitResult fit;
         using (var progress = terminal.IsInteractive ? new ProgressLine(terminal, true) : null)
         {
             var remaining = options.TimeLimit is { } limit ? new TimeSpan(Math.Max(0, limit.Ticks - clock.Elapsed.Ticks)) : (TimeSpan?)null;
-            fit = problem?.Solve(options with { TimeLimit = remaining }, progress, interruption) ?? new(ModelReading.Unread(interruption));
+            fit = problem?.Solve(options with { TimeLimit = remaining }, progress, interruption) ?? new(Watchdog.Unread(interruption));
         }
 
         fit = fit with { Result = fit.Result with { Elapsed = clock.Elapsed } };

@@ -25,7 +25,10 @@ internal sealed class RangeCommand : SearchCommand
 
     protected override Result Search(
         Invocation invocation, Model model, SolverOptions options, IProgress<SolverProgress>? progress, CancellationToken stop) =>
-        ReadForm(invocation) is { } form ? EnclosureAnswer.Of(model, form) : Solver.Range(model, options, progress, stop);
+        ReadForm(invocation) is { } form
+            ? Watchdog.Await(() => EnclosureAnswer.Of(model, form), options.TimeLimit, stop)
+                ?? Watchdog.Stopped("the enclosure was being worked out", stop)
+            : Solver.Range(model, options, progress, stop);
 
     protected override string Describe(Invocation invocation, Result result, Model? model, SolverOptions options) =>
         EnclosureAnswer.Text(result, options, ReadForm(invocation));

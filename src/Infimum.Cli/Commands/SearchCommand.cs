@@ -28,11 +28,11 @@ internal abstract class SearchCommand : Command
         RunRecorder? recorder = null;
         var model = example is not null
             ? Adapt(example.Model)
-            : ModelReading.Await(() => ReadModel(invocation.Operands), ModelReading.Limit(options), interruption);
+            : Watchdog.Await(() => ReadModel(invocation.Operands), Watchdog.Limit(options), interruption);
         Result result;
         if (model is null)
         {
-            result = ModelReading.Unread(interruption);
+            result = Watchdog.Unread(interruption);
         }
         else
         {

@@ -39,8 +39,8 @@ internal sealed class SynthesizeCommand : Command
         var options = SharedOptions.Read(invocation) with { Method = ReadSearch(invocation, way) };
         using var pictures = PictureFiles.Open(invocation);
         RunRecorder? recorder = null;
-        var answer = new SynthesisResult(ModelReading.Unread(interruption), []);
-        var problem = ModelReading.Await(() => SynthesisProblem.Load(path), options.TimeLimit, interruption);
+        var answer = new SynthesisResult(Watchdog.Unread(interruption), []);
+        var problem = Watchdog.Await(() => SynthesisProblem.Load(path), options.TimeLimit, interruption);
         if (problem is not null)
         {
             using var progress = terminal.IsInteractive ? new ProgressLine(terminal, way == SynthesisWay.Proved) : null;

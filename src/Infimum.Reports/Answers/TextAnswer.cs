@@ -69,7 +69,8 @@ internal sealed partial class TextAnswer
 
         if (result.MinimizerFactors is { } factors)
         {
-            answer.AddFactors($"every global {stem}iser takes one box from each of {Numbers.Count(factors.Count, "list", "lists")}:", factors);
+            var lists = Numbers.Count(factors.Count, "list", "lists");
+            answer.AddFactors($"every global {stem}iser takes one box from each of {lists}:", factors);
         }
 
         if (result.Structure is { } structure)

@@ -58,8 +58,8 @@ public class CommandTests
     public void LimitsCoverAModelThatNeverArrives()
     {
         var never = new TaskCompletionSource<Model>();
-        Assert.Null(ModelReading.Await(() => never.Task.Result, TimeSpan.Zero, CancellationToken.None));
-        Assert.Null(ModelReading.Await(() => never.Task.Result, null, new CancellationToken(canceled: true)));
+        Assert.Null(Watchdog.Await(() => never.Task.Result, TimeSpan.Zero, CancellationToken.None));
+        Assert.Null(Watchdog.Await(() => never.Task.Result, null, new CancellationToken(canceled: true)));
         never.SetCanceled(TestContext.Current.CancellationToken);
     }
 }

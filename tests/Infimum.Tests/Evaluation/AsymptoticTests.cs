@@ -93,6 +93,7 @@ public sealed class AsymptoticTests
     private static Expression Contest(Random random, Variable[] variables, int depth)
     {
         Expression Part() => Contest(random, variables, depth - 1);
+        Expression Of(params Operation[] choices) => Expression.Apply(choices[random.Next(choices.Length)], Part());
         return (depth == 0 ? random.Next(3) : random.Next(2, 18)) switch
         {
             0 => random.Next(-6, 7) / 2.0,
@@ -103,9 +104,8 @@ public sealed class AsymptoticTests
             9 or 10 => Part() / Part(),
             11 => Expression.Pow(Part(), random.Next(-12, 13) / 4.0),
             12 => Expression.Exp(random.Next(2) == 0 ? Part() : -Part()),
-            13 => Expression.Apply(random.GetItems([Operation.Log, Operation.Log2, Operation.Log10, Operation.Sqrt], 1)[0], Part()),
-            14 => Expression.Apply(
-                random.GetItems([Operation.Sin, Operation.Tan, Operation.Atan, Operation.Sinh, Operation.Tanh, Operation.Sign], 1)[0], Part()),
+            13 => Of(Operation.Log, Operation.Log2, Operation.Log10, Operation.Sqrt),
+            14 => Of(Operation.Sin, Operation.Tan, Operation.Atan, Operation.Sinh, Operation.Tanh, Operation.Sign),
             15 => Expression.Pow(Expression.Abs(Part()), Part() / variables[0]),
             16 => random.Next(2) == 0 ? Expression.Min(Part(), Part()) : Expression.Max(Part(), Part()),
             _ => Expression.If(random.Next(2) == 0 ? Part() < Part() : Part() <= Part(), Part(), Part()),

@@ -15,7 +15,8 @@ public sealed class StrictConstraintTests
         {
             var random = new Random(seed);
             var c = Array.ConvertAll(new int[7], _ => random.Next(-4, 5));
-            var result = Solve(Model.Minimize((c[0] * i) + (c[1] * j) + (i * j), (c[2] * i) + (c[3] * j) < c[4], (i * i) + (c[5] * j) > c[6]));
+            Condition[] constraints = [(c[2] * i) + (c[3] * j) < c[4], (i * i) + (c[5] * j) > c[6]];
+            var result = Solve(Model.Minimize((c[0] * i) + (c[1] * j) + (i * j), constraints));
             var least = grid.Where(at => (c[2] * at.I) + (c[3] * at.J) < c[4] && (at.I * at.I) + (c[5] * at.J) > c[6])
                 .Select(at => (double)((c[0] * at.I) + (c[1] * at.J) + (at.I * at.J))).Append(double.PositiveInfinity).Min();
             Assert.Equal(double.IsFinite(least) ? Status.Optimal : Status.Infeasible, result.Status);
@@ -46,8 +47,8 @@ public sealed class StrictConstraintTests
         var result = Solve(Model.Minimize(X, X * X * (X - 1) > 0));
         Assert.InRange(1, result.Lower, result.Upper);
         Assert.NotEqual(Status.Optimal, Solve(Model.Minimize(X, X >= 1, X < 1)).Status);
-        var judged = Solver.Solve(
-            Model.Minimize(X, X > 0), Options with { Start = new Dictionary<string, double> { ["x"] = 0 } }, null, TestContext.Current.CancellationToken);
+        var fromEdge = Options with { Start = new Dictionary<string, double> { ["x"] = 0 } };
+        var judged = Solver.Solve(Model.Minimize(X, X > 0), fromEdge, cancellation: TestContext.Current.CancellationToken);
         Assert.NotEqual(StartVerdict.Optimal, judged.Start!.Verdict);
     }
 

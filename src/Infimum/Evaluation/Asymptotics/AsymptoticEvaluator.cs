@@ -2,7 +2,8 @@ using Infimum.Expressions;
 
 namespace Infimum.Evaluation.Asymptotics;
 
-/// <summary>Encloses a tape's outputs by their <see cref="Growth"/>, over a box that reaches far out or touches 0. One thread at a time.</summary>
+/// <summary>Encloses a tape's outputs by their <see cref="Growth"/>, over a box that reaches far out or touches 0.</summary>
+/// <remarks>One thread at a time.</remarks>
 internal sealed class AsymptoticEvaluator(Tape tape)
 {
     /// <summary>A side whose ends differ in size by this factor is treated as reaching infinity, or zero.</summary>
@@ -60,7 +61,7 @@ internal sealed class AsymptoticEvaluator(Tape tape)
         return group.Count is > 0 and <= MostInGroup;
     }
 
-    /// <summary>At every point the greatest size in the group is at least the greatest mignitude, and is taken to be s times that.</summary>
+    /// <summary>The greatest size in the group is never below the greatest mignitude, and is taken to be s times that.</summary>
     private void LookOutward(Interval[] box)
     {
         var unit = group.Max(variable => box[variable].Mignitude);

@@ -99,7 +99,7 @@ internal readonly record struct Growth(Interval Coefficient, Interval Exponent, 
         return Apply(Operation.Exp, product, none, none, 0).Form;
     }
 
-    /// <summary>With a = ln c, the logarithm is a (1 + z) for z = (p / a) ln s, and 1 + z lies from 1 to e^z if z is not negative.</summary>
+    /// <summary>With a = ln c, the logarithm is a (1 + z) for z = (p / a) ln s, and 1 + z lies from 1 to e^z if z &gt;= 0.</summary>
     private static (Interval, Interval) Logarithm(Growth value, Interval range, Interval ofBase)
     {
         var start = Interval.Log(value.Coefficient);

@@ -72,7 +72,8 @@ internal sealed partial class LambdaReader
             };
             if (indices[level] < 0 || indices[level] >= count)
             {
-                throw new ArgumentException(collection is Variable[]? $"The lambda uses {target}[{indices[level]}], but there are {count} domain(s), one for each entry."
+                throw new ArgumentException(collection is Variable[] _
+                    ? $"The lambda uses {target}[{indices[level]}], but there are {count} domain(s), one for each entry."
                     : $"The lambda uses the index {indices[level]} of a collection of {count}.");
             }
         }

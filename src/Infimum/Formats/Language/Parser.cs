@@ -263,7 +263,8 @@ internal sealed partial class Parser : TokenReader
         }
         else if (subjects.Count == 1 && !isInteger && lower is not null && upper is not null)
         {
-            List<Token> relations = [keyword with { Text = excludesLower ? "<" : "<=" }, keyword with { Text = excludesUpper ? "<" : "<=" }];
+            Token below = keyword with { Text = "<" }, atMost = keyword with { Text = "<=" };
+            List<Token> relations = [excludesLower ? below : atMost, excludesUpper ? below : atMost];
             statements.Add(new ConstraintStatement(From(first), new(From(first), [lower, formula, upper], relations), loops));
         }
         else

@@ -20,7 +20,7 @@ internal sealed record Constraint(Expression Body, Expression? Least, Expression
 
     public double InnerUpper { get; } = Most?.Value.Lower ?? double.PositiveInfinity;
 
-    /// <summary>One of <see cref="Model.ClosedConstraints"/> as a function and its limits, with an equality widened by a tolerance.</summary>
+    /// <summary>One of <see cref="Model.ClosedConstraints"/> as a function and its limits; an equality is widened.</summary>
     public static Constraint Of(Condition condition, double equalityTolerance)
     {
         if (condition.Relation == Operation.Less)

@@ -22,7 +22,8 @@ internal sealed class AsymptoticPruner(Problem problem) : IPruner
     private double credit = 40_000;
 
     /// <summary>Whether a problem can have such boxes at all.</summary>
-    public static bool Suits(Problem problem) => !problem.Objective.IsTotal || problem.Variables.Any(variable => !variable.Domain.IsBounded);
+    public static bool Suits(Problem problem) =>
+        !problem.Objective.IsTotal || problem.Variables.Any(variable => !variable.Domain.IsBounded);
 
     public void Prune(BoxBatch batch)
     {

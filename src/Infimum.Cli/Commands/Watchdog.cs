@@ -3,8 +3,8 @@ using System.Runtime.ExceptionServices;
 
 namespace Infimum.Cli.Commands;
 
-/// <summary>Reads a model on its own thread, so that a huge file or a silent pipe cannot outlast a limit or a signal.</summary>
-internal static class ModelReading
+/// <summary>Runs work that watches no clock on its own thread, so that a huge file or a silent pipe cannot outlast a limit.</summary>
+internal static class Watchdog
 {
     // The wait looks at the limits only this often, so an ordinary model is read, and its faults named, under any limit.
     private const int PatienceMilliseconds = 250;
@@ -15,18 +15,18 @@ internal static class ModelReading
     /// <summary>A run that is to leave a checkpoint needs its model, however long the reading takes.</summary>
     public static TimeSpan? Limit(SolverOptions options) => options.Saver is null ? options.TimeLimit : null;
 
-    /// <summary>The model, or null if the time limit or an interruption came first.</summary>
-    public static T? Await<T>(Func<T> read, TimeSpan? timeLimit, CancellationToken interruption)
+    /// <summary>The outcome, or null if the time limit or an interruption came first.</summary>
+    public static T? Await<T>(Func<T> work, TimeSpan? timeLimit, CancellationToken interruption)
         where T : class
     {
         var clock = Stopwatch.StartNew();
-        T? model = null;
+        T? outcome = null;
         ExceptionDispatchInfo? failure = null;
-        void Read()
+        void Run()
         {
             try
             {
-                model = read();
+                outcome = work();
             }
             catch (Exception error)
             {
@@ -34,9 +34,9 @@ internal static class ModelReading
             }
         }
 
-        var reader = new Thread(Read, StackBytes) { IsBackground = true };
-        reader.Start();
-        while (!reader.Join(PatienceMilliseconds))
+        var thread = new Thread(Run, StackBytes) { IsBackground = true };
+        thread.Start();
+        while (!thread.Join(PatienceMilliseconds))
         {
             if (interruption.IsCancellationRequested || clock.Elapsed >= timeLimit)
             {
@@ -45,13 +45,15 @@ internal static class ModelReading
         }
 
         failure?.Throw();
-        return model;
+        return outcome;
     }
 
     /// <summary>The result of a run for which <see cref="Await"/> gave no model.</summary>
-    public static Result Unread(CancellationToken interruption)
+    public static Result Unread(CancellationToken interruption) => Stopped("the model was being read", interruption);
+
+    public static Result Stopped(string activity, CancellationToken interruption)
     {
         var cause = interruption.IsCancellationRequested ? "The run was interrupted" : "The time limit was reached";
-        return new() { Status = Status.Stopped, Reason = cause + " while the model was being read." };
+        return new() { Status = Status.Stopped, Reason = $"{cause} while {activity}." };
     }
 }
