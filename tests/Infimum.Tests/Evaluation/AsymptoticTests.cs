@@ -26,6 +26,7 @@ public sealed class AsymptoticTests
             var formulas = new RandomFormulas(seed, variables);
             var random = formulas.Random;
             var formula = isAnyFormula ? formulas.Next(2 + (seed % 3)) : Contest(random, variables, 2 + (seed / 3 % 3));
+            formula = seed % 5 == 0 ? Expression.If(variables[^1] < variables[0], formula, 0) : formula;
             var box = Array.ConvertAll(variables, _ => Side(random));
             var tape = Tape.Compile(variables, [formula]);
             var enclosure = new AsymptoticEvaluator(tape).Enclose(box, seeksPoles: true)[0];
@@ -46,6 +47,39 @@ public sealed class AsymptoticTests
         }
 
         Assert.True(judged > 20_000 && improved > 100, $"Only {judged} values were judged and {improved} enclosures improved.");
+    }
+
+    /// <summary>Each rule by itself, on operands whose exponents overlap, which whole formulas seldom give.</summary>
+    [Fact]
+    public void EachRuleKeepsTheValueInItsForm()
+    {
+        Mpfr.Require();
+        Operation[] binary = [Operation.Add, Operation.Subtract, Operation.Multiply, Operation.Divide, Operation.Min, Operation.Max];
+        var (random, none) = (new Random(1), Growth.Level(0));
+        for (var trial = 0; trial < 6000; trial++)
+        {
+            var (operation, scale) = (binary[trial % binary.Length], (HighPrecision)Math.Pow(10, 3 * random.NextDouble()));
+            var (first, second) = (Operand(), Operand());
+            var result = Growth.Apply(operation, first.Growth, second.Growth, none, 0);
+            var oracle = new ExactEvaluation(Expression.Apply(operation, Variables[0], Variables[1]), Variables[..2]);
+            if (oracle.At([first.Value, second.Value]) is { IsFinite: true } value)
+            {
+                var powers = new Interval(Power(result.Exponent.Lower).ToDoubleDown(), Power(result.Exponent.Upper).ToDoubleUp());
+                var nearby = value.ToDouble() + (new Interval(-1e-14, 1e-14) * Math.Abs(value.ToDouble()));
+                Assert.False(nearby.IsDisjointFrom(result.Coefficient * powers), $"{operation} of {first} and {second} is not {result}");
+            }
+
+            HighPrecision Power(double exponent) => HighPrecision.Pow(scale, (HighPrecision)exponent);
+
+            (Growth Growth, HighPrecision Value) Operand()
+            {
+                double c = random.Next(-8, 9) / 2.0, p = random.Next(-4, 5) / 2.0;
+                var growth = new Growth(Around(c), Around(p), Interval.Entire);
+                return (growth.Exponent == Interval.Zero ? Growth.Level(growth.Coefficient) : growth, c * Power(p));
+            }
+
+            Interval Around(double member) => new(member - (random.Next(3) / 4.0), member + (random.Next(3) / 4.0));
+        }
     }
 
     /// <summary>The pruner alone, with the limit of a constraint and the cutoff both set just above a planted point's values.</summary>
@@ -115,8 +149,9 @@ public sealed class AsymptoticTests
     private static Interval Side(Random random)
     {
         var size = random.Next(2) == 0 ? Math.Pow(2, random.Next(-2, 5)) : 0.1 + (9 * random.NextDouble());
-        var side = random.Next(10) switch
+        var side = random.Next(12) switch
         {
+            > 9 => new(0, double.PositiveInfinity),
             < 4 => new Interval(size, double.PositiveInfinity),
             4 => new(random.Next(2) == 0 ? -size : double.NegativeInfinity, double.PositiveInfinity),
             5 or 6 => new(0, size),

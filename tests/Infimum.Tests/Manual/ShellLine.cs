@@ -62,7 +62,7 @@ internal sealed partial class ShellLine(string text)
             return [Unquote(word)];
         }
 
-        Assert.False(word.AsSpan().ContainsAny("$`!\\|&;<>()[]{}?\"'"), $"A shell would not pass on {word} as it stands.");
+        Assert.False(word.Any("$`!\\|&;<>()[]{}?\"'".Contains), $"A shell would not pass on {word} as it stands.");
         return word.Contains('*') ? Directory.GetFiles(Path.GetDirectoryName("./" + word)!, Path.GetFileName(word)).Order() : [word];
     }
 

@@ -160,7 +160,7 @@ public sealed class SolverTests
     [Fact]
     public void SolvesLambdasAndOperators()
     {
-        var fromLambda = Solver.Maximize((x, y) => Math.Sin(x) * y, new Interval(0, 3), new Interval(-1, 2));
+        var fromLambda = Solver.Maximize((x, y) => Math.Sin(x) * y, new Interval(0, 3), new Interval(-1, 2), cancellation: Cancellation);
         var fromOperators = Solver.Solve(
             Model.Maximize(Sin(Variable.Between("x", 0, Pi)) * new Variable("y", -1, 2)), cancellation: Cancellation);
         Assert.All([fromLambda, fromOperators], result =>
