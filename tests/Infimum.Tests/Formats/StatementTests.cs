@@ -68,6 +68,13 @@ public sealed class StatementTests
         Reading.AssertRefused(() => Model.Parse(text), explanation);
 
     [Fact]
+    public void SharedBoundsCountTowardsTheLimitOnTerms()
+    {
+        var names = string.Join(", ", Enumerable.Range(0, 3000).Select(index => $"v{index}"));
+        Reading.AssertRefused(() => Model.Parse($"0 <= {names}{string.Concat(Enumerable.Repeat(" <= 1", 3000))}"), "too many terms");
+    }
+
+    [Fact]
     public void KeepsTheGoal()
     {
         Assert.Equal(Goal.Maximize, Model.Parse("maximize x\nx in [0, 1]").Goal);

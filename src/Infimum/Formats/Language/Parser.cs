@@ -239,6 +239,7 @@ internal sealed partial class Parser : TokenReader
         }
 
         var rest = ParseComparison(names[^1]);
+        copies.Spend((names.Count - 1L) * rest.Operands.Count, From(first));
         foreach (var each in names)
         {
             var own = new ComparisonSyntax(From(first), [least, each, .. rest.Operands.Skip(1)], [relation, .. rest.Relations]);
