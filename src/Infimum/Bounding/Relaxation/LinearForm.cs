@@ -50,6 +50,12 @@ internal sealed class LinearForm
 
     public LinearForm Plus(LinearForm other)
     {
+        // Looking for each term in turn is quicker only while they are few.
+        if (other.Terms.Length > 16)
+        {
+            return Sum([this, other]);
+        }
+
         var terms = new List<(Column Column, Interval Coefficient)>(Terms);
         foreach (var (column, coefficient) in other.Terms)
         {
