@@ -86,13 +86,7 @@ internal sealed class Presolver
         return new(original, Current(), definitions, 0);
     }
 
-    private Model Current() => new(variables, objective, original.Goal, rows.Select(row => row.Limits).SelectMany(limits => limits switch
-    {
-        { IsEquality: true } => [Equal(limits.Body, limits.Least!)],
-        { Least: { } least, Most: { } most } => [least <= limits.Body, limits.Body <= most],
-        { Least: { } least } => [least <= limits.Body],
-        _ => (Condition[])[limits.Body <= limits.Most!],
-    }));
+    private Model Current() => new(variables, objective, original.Goal, rows.SelectMany(row => row.Limits.ToConditions()));
 
     private Dictionary<Expression, Expression> FindReplacements() =>
         FindBounds() is { Count: > 0 } bounded ? bounded : FindDefinitions() is { Count: > 0 } defined ? defined : FindQuotient();

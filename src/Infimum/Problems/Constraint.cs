@@ -81,6 +81,10 @@ internal sealed record Constraint(Expression Body, Expression? Least, Expression
         return joined;
     }
 
+    /// <summary>The conditions that say the same.</summary>
+    public IEnumerable<Condition> ToConditions() => IsEquality ? [Expression.Equal(Body, Least!)]
+        : new[] { Least is null ? null : Least <= Body, Most is null ? null : Body <= Most }.OfType<Condition>();
+
     /// <summary>Whether it holds wherever the variables are within their bounds.</summary>
     public bool AlwaysHolds(Ranges ranges) =>
         ranges.Enclose(Body) is { IsDefined: true, Value: var value } && value.Lower >= InnerLower && value.Upper <= InnerUpper;

@@ -91,12 +91,6 @@ internal sealed class FaceProver(Problem problem, Sensitivities functions, Func<
                 : LinearCombination.Expand(pool.Share(body)).ToExpression());
     }
 
-    private static IEnumerable<Condition> Conditions(Constraint limit, Expression body) => limit switch
-    {
-        { IsEquality: true } => [Expression.Equal(body, limit.Least!)],
-        _ => new[] { limit.Least is { } least ? least <= body : null, limit.Most is { } most ? body <= most : null }.OfType<Condition>(),
-    };
-
     /// <summary>The nearer limit of each row that has one, and how far inside it the point is. Null if the point is undefined.</summary>
     private List<(int Row, Expression Limit, double Distance)>? Distances(double[] point)
     {
@@ -152,7 +146,7 @@ internal sealed class FaceProver(Problem problem, Sensitivities functions, Func<
         var definitions = bodies[problem.Constraints.Count..^1];
         List<int> left = [.. Enumerable.Range(0, problem.Dimension).Where(index => definitions[index] == problem.Variables[index])];
         var conditions = Enumerable.Range(0, limits.Length).Except(left.Select(index => problem.Constraints.Count + index))
-            .Where(row => !bodies[row].IsConstant).SelectMany(row => Conditions(limits[row], bodies[row]));
+            .Where(row => !bodies[row].IsConstant).SelectMany(row => (limits[row] with { Body = bodies[row] }).ToConditions());
         var reduced = new Problem(new(left.Select(index => problem.Variables[index]), bodies[^1], Goal.Minimize, conditions));
         var own = new Sensitivities(reduced.Tape);
         var found = new FeasibilityProver(reduced, own, shouldStop)
