@@ -23,7 +23,10 @@ public sealed class RelaxationTests
         Exp(FromDecimal(0.67m) * Log(X)), (2 * X) * (3 * X),
         Sqrt(X), Exp(X), Log(X), Log2(X), Log10(X + Y), Sin(X), Cos(X), Tan(X), Atan(X), Asin(X), Acos(X), Sinh(X), Cosh(X), Tanh(X),
         Abs(X - Y), Min(X, Y), Max(X, 2 * Y), X * Log(X), X * (Log(3 * X) + Y), X * (Log(X / Y) - 2), X * (Log(X) - Log(X + Y)),
-        X * Log10(2 * X / Y),
+        X * Log10(2 * X / Y), Exp(X) * ((2 * X) - (2 * Log(Exp(X) + Y)) + 1),
+        Sqrt(Pow(X, 2) + Pow(Y, 2)), Sqrt((FromDecimal(0.1m) * Pow(X, 2)) + (3 * Pow(X - Y, 2)) + 2), Pow(Pow(X, 4) + Pow(Y, 4), 0.25),
+        Pow((0.5 * Sqrt(X)) + (3 * Sqrt(Y)), 2), Pow(Pow(X, 0.25) + 2, 4), X / (X + 1), ((FromDecimal(0.1m) * X) + 2) / (3 - X),
+        (X + (FromDecimal(0.1m) * Y)) / (1 - (10 * X) - Y), (X / (3 - X - (2 * Y))) + (2 * (Y / (3 - (2 * Y) - X))),
     ];
 
     /// <summary>With the variables held at a point by two more rows, the program's bounds are those of its tightest rows there.</summary>
@@ -132,6 +135,68 @@ public sealed class RelaxationTests
         }
 
         Assert.True(narrowed > 500 && dropped > 50, $"Only {narrowed} boxes were narrowed and {dropped} dropped.");
+    }
+
+    /// <summary>Also a product with a lower limit, and a divisor that only a constraint keeps from 0.</summary>
+    [Fact]
+    public void TheRowsOfSignomialsHoldAtAPlantedPoint()
+    {
+        Mpfr.Require();
+        var (random, sharper) = (new Random(1), 0);
+        Variable[] all = [new("x", 0.01, 20), new("y", 0.01, 20), new("z", 0.01, 20)];
+        for (var trial = 0; trial < 300; trial++)
+        {
+            double[] point = [.. all.Select(_ => random.Next(1, 40) / 8.0)];
+            var (limited, line) = (Signomial(), point[0] + (2 * point[1]));
+            var model = new Model(all, Signomial() + (trial % 3 / (line + 0.25 - all[0] - (2 * all[1]))), Goal.Minimize,
+            [
+                limited <= (new ExactEvaluation(limited, all).At(point) + 1e-60).ToDoubleUp(),
+                all[0] * all[2] >= point[0] * point[2],
+                (-3 * all[0]) - (6 * all[1]) >= -3 * line,
+            ]);
+            var (problem, reach) = (new Problem(model), Math.Pow(10, -3 * random.NextDouble()));
+            Interval[] box =
+                [.. point.Select(value => value * new Interval(1 - (reach * random.NextDouble()), 1 + (reach * random.NextDouble())))];
+            var (evaluator, incumbent) = (new IntervalEvaluator(problem.PlainTape), new IntervalEvaluator(problem.PlainTape));
+            evaluator.Evaluate(box);
+            incumbent.Evaluate([.. box.Zip(point, (side, value) => (Interval)(trial % 2 == 0 ? value : side.Midpoint))]);
+            var bound = Bound(problem.Region);
+            Assert.True(new ExactEvaluation(model.Objective!, all).At(point) + 1e-60 >= bound, $"trial {trial}");
+            Assert.True(double.IsFinite(bound), $"trial {trial}");
+            sharper += bound > Bound(null) + 1e-9 ? 1 : 0;
+
+            double Bound(Interval[]? region)
+            {
+                var relaxation = new BoxRelaxation(problem, Lifting.Of(problem.PlainTape, problem.Constraints, region: region)!);
+                Enclose(relaxation, evaluator);
+                foreach (var (slot, constraint) in problem.PlainTape.Outputs.Skip(1).Zip(problem.Constraints))
+                {
+                    relaxation.Slots[slot] = relaxation.Slots[slot].Intersect(constraint.Outer);
+                }
+
+                Assert.True(relaxation.Build(incumbent), $"trial {trial}");
+                for (var variable = 0; variable < point.Length; variable++)
+                {
+                    relaxation.Program.Add(variable, 1);
+                    relaxation.Program.EndRow(point[variable], point[variable]);
+                }
+
+                return relaxation.Minimize(double.PositiveInfinity);
+            }
+        }
+
+        Assert.True(sharper > 50, $"The logarithms mattered only {sharper} times.");
+
+        Expression Signomial() => Sum(Enumerable.Range(0, 2).Select(_ => (random.Next(-2, 5) + 0.5) * Factor() * Factor() / Factor()));
+
+        Expression Factor() => (random.Next(6), all[random.Next(3)]) switch
+        {
+            (0, var x) => Pow(x, random.Next(2, 4)),
+            (1, var x) => Pow(x, FromDecimal(random.Next(1, 9) * -0.3m)),
+            (2, var x) => Sqrt(3 * x),
+            (3, var x) => x + (FromDecimal(0.7m) * all[random.Next(3)]) + random.Next(3),
+            (_, var x) => x,
+        };
     }
 
     /// <summary>The shares of a blend sum to 1, so the flows of its parts sum to the whole flow, which no envelope knows.</summary>

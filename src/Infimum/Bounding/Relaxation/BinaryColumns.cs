@@ -29,6 +29,20 @@ internal sealed class ProductColumn(LinearForm first, LinearForm second, bool is
             }
         }
     }
+
+    /// <summary>Where a product of factors that are not negative must be at least c, they lie beyond a hyperbola.</summary>
+    public override void Touch(LinearRows program, double side, double x, double y)
+    {
+        // For any t > 0, (t x + y) / 2 is at least the geometric mean of t x and y, and so at least the root of t c.
+        var least = program.Ranges[Index].Lower;
+        if (side < 0 && !isQuotient && X.Lower >= 0 && Y.Lower >= 0 && least > 1.000001 * X.Lower * Y.Lower && x * y < 1.000001 * least
+            && y / x is > 1e-9 and < 1e9 and var ratio)
+        {
+            First!.AddTo(program, ratio);
+            Second!.AddTo(program, Interval.One);
+            program.EndRow((2 * Interval.Sqrt(ratio * (Interval)least)).Lower, double.PositiveInfinity, Index);
+        }
+    }
 }
 
 /// <summary>The greater of two forms for side 1, and the lesser for side -1.</summary>

@@ -11,6 +11,9 @@ internal sealed class BoxRelaxation(Problem problem, Lifting lifting) : LiftedPr
 
     private readonly bool[] isReached = new bool[2 * problem.Dimension];
 
+    /// <summary>About the value of each column at the best point; NaN if that is unknown.</summary>
+    private readonly double[] atIncumbent = new double[lifting.Columns.Length];
+
     public LinearProgram Program => field ??= (LinearProgram)Rows;
 
     /// <summary>Builds the program. Returns false if the ranges alone show that no point matters.</summary>
@@ -24,15 +27,17 @@ internal sealed class BoxRelaxation(Problem problem, Lifting lifting) : LiftedPr
 
         Program.Reset();
         AddConstraints();
+        for (var variable = 0; variable < atIncumbent.Length - Functions.Length; variable++)
+        {
+            atIncumbent[variable] = incumbent?.Slot(variable).Value.Lower ?? double.NaN;
+        }
+
         foreach (var column in Functions)
         {
             column.Relax(Program);
-            if (incumbent is not null && column.First is { Slot: >= 0 and var slot } && column.Second is not { Slot: < 0 }
-                && incumbent.Slot(slot).Value.Lower is var x && column.X.Contains(x))
+            if (incumbent is not null)
             {
-                var y = incumbent.Slot(column.Second?.Slot ?? -1).Value.Lower;
-                column.Touch(Program, 1, x, y);
-                column.Touch(Program, -1, x, y);
+                TouchAt(incumbent, column);
             }
         }
 
@@ -100,6 +105,22 @@ internal sealed class BoxRelaxation(Problem problem, Lifting lifting) : LiftedPr
             forms.Sum(form => form.Terms.Length) + (RowsOfAColumn * entries));
     }
 
+    /// <summary>With the tangents at its minimum, a convex problem's program has that minimum too.</summary>
+    private void TouchAt(IntervalEvaluator incumbent, Column column)
+    {
+        var (x, y) = (ValueOf(column.First), ValueOf(column.Second));
+        var isInside = column.First is not null && column.X.Contains(x);
+        atIncumbent[column.Index] = column.Form.Slot >= 0 ? ValueOf(column.Form) : isInside ? column.At(x, y) : double.NaN;
+        if (isInside)
+        {
+            column.Touch(Program, 1, x, y);
+            column.Touch(Program, -1, x, y);
+        }
+
+        double ValueOf(LinearForm? form) =>
+            form is null ? 0 : form.Slot < 0 ? form.ValueAt(atIncumbent) : incumbent.Slot(form.Slot).Value.Lower;
+    }
+
     /// <summary>The open end nearest the solution, or -1. An end that some solution reaches cannot move, and is closed.</summary>
     private int NearestEnd()
     {
@@ -127,7 +148,7 @@ internal sealed class BoxRelaxation(Problem problem, Lifting lifting) : LiftedPr
         var before = Program.RowCount;
         foreach (var column in Functions)
         {
-            if (column is not ProductColumn && Shortfall(column, out var x, out var y) is var shortfall
+            if (Shortfall(column, out var x, out var y) is var shortfall
                 && Math.Abs(shortfall) > 1e-5 * Math.Min(Program.Ranges[column.Index].Width, 1 + Math.Abs(Program.Value(column.Index))))
             {
                 column.Touch(Program, shortfall > 0 ? 1 : -1, x, y);

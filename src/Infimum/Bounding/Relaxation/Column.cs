@@ -64,7 +64,9 @@ internal class Column
     protected void AddCornerPlanes(LinearRows program, double side, Interval[] corners)
     {
         // The slopes along the two edges at a corner. Less any plane, that multiple is still concave, and so least at a corner.
-        foreach (var corner in (ReadOnlySpan<int>)[0, 3])
+        // The best two are the corners of the higher diagonal.
+        var twist = side * (corners[0].Upper + corners[3].Upper - corners[1].Upper - corners[2].Upper);
+        foreach (var corner in twist < 0 ? [1, 2] : (ReadOnlySpan<int>)[0, 3])
         {
             var a = X.IsPoint ? 0 : (corners[corner | 2].Upper - corners[corner & 1].Upper) / X.Width;
             var b = Y.IsPoint ? 0 : (corners[corner | 1].Upper - corners[corner & 2].Upper) / Y.Width;

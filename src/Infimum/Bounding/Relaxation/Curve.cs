@@ -30,6 +30,12 @@ internal sealed record Curve(
     /// <summary>For a power whose base cannot be negative; otherwise 0.</summary>
     public Interval Exponent { get; private init; }
 
+    /// <summary>For any power, its exponent; otherwise 0.</summary>
+    public Interval Degree { get; private init; }
+
+    /// <summary>The exponential of what cannot be positive.</summary>
+    public static Curve Share => Of(Operation.Exp.Function())! with { Domain = -NonNegative };
+
     /// <summary>x ln x.</summary>
     public static Curve Entropy =>
         new(EncloseEntropy, (x, _) => Log(x) + 1, Convex, x => x == 0 ? 0 : x * Math.Log(x)) { Domain = NonNegative };
@@ -42,11 +48,12 @@ internal sealed record Curve(
             Domain = function.Domain?.Closure ?? Entire,
             IsLogarithm = function.Operation == Operation.Log,
             IsExponential = function.Operation == Operation.Exp,
+            Degree = function.Operation == Operation.Sqrt ? 0.5 : 0,
         };
 
     /// <summary>For an exponent other than 0 and 1.</summary>
     public static Curve IntegerPower(int exponent) => exponent == 2
-        ? new(Square, (x, _) => x + x, Convex, x => x * x) { IsSquare = true }
+        ? new(Square, (x, _) => x + x, Convex, x => x * x) { IsSquare = true, Degree = 2 }
         : new(
             x => Pow(x, exponent),
             (x, f) => x == Zero && exponent > 0 ? Zero : exponent * f / x,
@@ -55,6 +62,7 @@ internal sealed record Curve(
                 : exponent % 2 == 0 ? NonNegative : -NonNegative,
             x => Math.Pow(x, exponent))
         {
+            Degree = exponent,
             OddTouch = exponent > 2 && exponent % 2 == 1 ? Math.Pow(exponent - 1, -1.0 / (exponent - 2)) * (exponent > 3 ? 0.96 : 1) : 0,
         };
 
@@ -66,6 +74,7 @@ internal sealed record Curve(
         {
             Domain = NonNegative,
             Exponent = exponent,
+            Degree = exponent,
         };
     }
 

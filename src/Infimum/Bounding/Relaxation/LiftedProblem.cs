@@ -87,5 +87,5 @@ internal class LiftedProblem
     }
 
     private Interval Enclose(LinearForm? form) =>
-        form is null ? Interval.Zero : form.Enclose(Rows.Ranges).Intersect(form.Slot < 0 ? Interval.Entire : Slots[form.Slot]);
+        form?.Enclose(Rows.Ranges).Intersect(form.Allowed).Intersect(form.Slot < 0 ? Interval.Entire : Slots[form.Slot]) ?? Interval.Zero;
 }

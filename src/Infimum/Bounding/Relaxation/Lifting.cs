@@ -38,7 +38,8 @@ internal sealed class Lifting
     /// <param name="tape">The objective, then the body of each constraint.</param>
     /// <param name="constraints">Their limits.</param>
     /// <param name="isSparse">For a program that may be large and gains rows in many rounds, which suits convex forms.</param>
-    public static Lifting? Of(Tape tape, IReadOnlyList<Constraint> constraints, bool isSparse = false)
+    /// <param name="region">A box that holds every feasible point, if products are to be tied to logarithms.</param>
+    public static Lifting? Of(Tape tape, IReadOnlyList<Constraint> constraints, bool isSparse = false, Interval[]? region = null)
     {
         var mostColumns = isSparse ? MostSparseColumns : MostDenseColumns;
         if (tape.VariableCount == 0 || tape.VariableCount > mostColumns || tape.Instructions.Length > SlotsPerColumn * mostColumns)
@@ -62,19 +63,22 @@ internal sealed class Lifting
         }
 
         lifting.variables.UnionWith(lifting.made.Take(tape.VariableCount));
-        lifting.Outputs = [.. tape.Outputs.Select((slot, index) => isSparse && Side(index) != 0
-            ? ConvexQuadratics.Below(lifting.Forms[slot]!, Side(index), lifting)
-            : lifting.Forms[slot]!)];
+        lifting.Outputs = [.. tape.Outputs.Select(slot => LongDivision.Join(lifting.Forms[slot]!, lifting))
+            .Select((form, index) => isSparse && Side(index) != 0 ? ConvexQuadratics.Below(form, Side(index), lifting) : form)];
         lifting.NumberColumns();
         if (lifting.Columns.Length > mostColumns)
         {
             return null;
         }
 
-        var limits = constraints.Select((constraint, index) => (Body: lifting.Forms[tape.Outputs[1 + index]]!, Allowed: constraint.Outer));
+        List<(LinearForm Body, Interval Allowed)> limits =
+            [.. constraints.Select((constraint, index) => (lifting.Forms[tape.Outputs[1 + index]]!, constraint.Outer))];
+        lifting.LimitOperands(limits);
         lifting.Identities = lifting.Columns.Length > 2 * MostDenseColumns
             ? []
             : Bounding.Identities.Find(lifting, limits.Where(limit => limit.Allowed.Width <= ThinRange));
+        lifting.Identities.AddRange(
+            region is null ? [] : Logarithms.Find(lifting, lifting.Outputs.Where((_, index) => Side(index) != 0), region));
         lifting.NumberColumns();
         return lifting;
 
@@ -85,6 +89,8 @@ internal sealed class Lifting
     public bool IsVariable(Column column) => variables.Contains(column);
 
     public bool HasSquare(Column column) => known.TryGetValue(("^2", column.Form, null), out var square) && square.Index >= 0;
+
+    public LinearForm Logarithm(LinearForm x) => Share("ln", x, null, () => new CurveColumn(x, Curve.Of(Operation.Log.Function())!));
 
     private static bool IsDivisor(Interval value) => value.Mignitude > 0;
 
@@ -111,6 +117,22 @@ internal sealed class Lifting
         return [.. lengths.Select((length, slot) => length > ShortSum && uses[slot] == 1)];
     }
 
+    /// <summary>An operand that is k times a constraint's body, constants apart, is within k times its limits.</summary>
+    private void LimitOperands(List<(LinearForm Body, Interval Allowed)> limits)
+    {
+        var alike = limits.Where(limit => limit.Body.Terms.Length is > 1 and <= ShortSum).ToLookup(limit => limit.Body.Signature);
+        foreach (var operand in Columns.SelectMany(column => new[] { column.First, column.Second }).OfType<LinearForm>().Distinct())
+        {
+            foreach (var (body, allowed) in alike[operand.Signature].Take(ShortSum))
+            {
+                if (operand.ExactRatioTo(body) is { } ratio)
+                {
+                    operand.Allowed = operand.Allowed.Intersect((ratio * (allowed - body.Constant)) + operand.Constant);
+                }
+            }
+        }
+    }
+
     private LinearForm LongSum(int slot)
     {
         var parts = new Stack<LinearForm>();
@@ -126,15 +148,15 @@ internal sealed class Lifting
     private LinearForm? AsExponential(LinearForm x, LinearForm y)
     {
         return isSparse && Suits(x.Single) && Suits(y.Single)
-            ? Add(new CurveColumn(Logarithm(x.Single!).Plus(Logarithm(y.Single!)), Curve.Of(Operation.Exp.Function())!))
+            ? Add(new CurveColumn(Exponent(x.Single!).Plus(Exponent(y.Single!)), Curve.Of(Operation.Exp.Function())!))
                 .Times(x.Terms[0].Coefficient * y.Terms[0].Coefficient)
             : null;
 
         static bool Suits(Column? column) => column is CurveColumn { Curve: { IsExponential: true } or { Exponent.Upper: < 0 } };
 
         // Where a negative power is defined, its base is positive.
-        LinearForm Logarithm(Column column) => ((CurveColumn)column).Curve is { IsExponential: false, Exponent: var exponent }
-            ? Share("ln", column.First!, null, () => new CurveColumn(column.First!, Curve.Of(Operation.Log.Function())!)).Times(exponent)
+        LinearForm Exponent(Column column) => ((CurveColumn)column).Curve is { IsExponential: false, Exponent: var exponent }
+            ? Logarithm(column.First!).Times(exponent)
             : column.First!;
     }
 
@@ -155,8 +177,11 @@ internal sealed class Lifting
         }
 
         LinearForm x = step.First < 0 ? null! : Forms[step.First]!, y = step.Second < 0 ? null! : Forms[step.Second]!;
+        var exponent = step.Operation == Operation.Sqrt ? 0.5 : step.Operation == Operation.IntegerPower ? step.Exponent
+            : step.Operation == Operation.Power && y.IsConstant ? y.Constant : Interval.Zero;
         return step.Operation switch
         {
+            _ when exponent.Lower > 0 && NormColumn.Of(x, exponent, this) is { } norm => norm,
             Operation.Negate => x.Times(-1),
             Operation.Add or Operation.Subtract when x is null => LongSum(slot),
             Operation.Add => x.Plus(y),
@@ -164,6 +189,7 @@ internal sealed class Lifting
             Operation.Multiply => WithEntropy(x, y) ?? WithEntropy(y, x) ?? AsExponential(x, y) ?? AsMean(x, y) ?? Product(x, y),
             Operation.Divide when y.IsConstant && IsDivisor(y.Constant) => x.Times(1 / y.Constant),
             Operation.Divide when x.IsConstant => IntegerPower(y, -1).Times(x.Constant),
+            Operation.Divide when LongDivision.Divide(x, y, this) is { } divided => divided,
             Operation.Divide when IsDivisor(y.Factor) =>
                 Share("/", x.Basis, y.Basis, () => new ProductColumn(x.Basis, y.Basis, isQuotient: true)).Times(x.Factor / y.Factor),
             Operation.IntegerPower when step.Exponent is not (0 or 1) => IntegerPower(x, step.Exponent),
@@ -192,7 +218,7 @@ internal sealed class Lifting
         return product.Times(x.Factor * y.Factor);
     }
 
-    private LinearForm IntegerPower(LinearForm x, int exponent)
+    public LinearForm IntegerPower(LinearForm x, int exponent)
     {
         var (basis, factor) = IsDivisor(x.Factor) && exponent is 2 or -1 ? (x.Basis, Interval.Pow(x.Factor, exponent)) : (x, Interval.One);
         return Share(FormattableString.Invariant($"^{exponent}"), basis, null, () => new CurveColumn(basis, Curve.IntegerPower(exponent)))
@@ -202,6 +228,13 @@ internal sealed class Lifting
     /// <summary>A product in which x meets its own logarithm, with x ln x and x ln(x / v) as convex functions; else null.</summary>
     private LinearForm? WithEntropy(LinearForm x, LinearForm y)
     {
+        // Beside another logarithm, u is better seen as the logarithm of x = exp(u).
+        if (x.Single is CurveColumn { Curve.IsExponential: true, First.Single: { } u } power && power.First == u.Form && IsDivisor(y[u])
+            && Array.Exists(y.Terms, term => LogarithmOf(term.Column) is not null))
+        {
+            y = Logarithm(power.Form).Times(y[u]).Plus(new(Array.FindAll(y.Terms, term => term.Column != u), y.Constant));
+        }
+
         foreach (var (column, coefficient) in x.IsConstant ? [] : y.Terms)
         {
             var argument = LogarithmOf(column);
@@ -241,7 +274,7 @@ internal sealed class Lifting
         return column.Form;
     }
 
-    private LinearForm Add(Column column)
+    public LinearForm Add(Column column)
     {
         made.Add(column);
         if (column.First is not null)

@@ -18,10 +18,18 @@ internal sealed class LinearForm
     /// <summary>A slot of the tape that has the same value, or -1.</summary>
     public int Slot { get; set; } = -1;
 
+    /// <summary>Holds its value at every feasible point.</summary>
+    public Interval Allowed { get; set; } = Interval.Entire;
+
     public bool IsConstant => Terms.Length == 0;
+
+    /// <summary>Equal for forms in the same columns.</summary>
+    public int Signature => Terms.Aggregate(0, (hash, term) => hash ^ term.Column.GetHashCode());
 
     /// <summary>The column of which the form is a multiple, if any.</summary>
     public Column? Single => Terms.Length == 1 && Constant == Interval.Zero ? Terms[0].Column : null;
+
+    public Interval this[Column column] => Array.Find(Terms, term => term.Column == column).Coefficient;
 
     public static LinearForm Of(Interval constant) => new([], constant);
 
@@ -73,6 +81,18 @@ internal sealed class LinearForm
         return new([.. terms], Constant + other.Constant);
     }
 
+    /// <summary>The ratio of the coefficients of the other's first column, if both have as many terms and it is bounded.</summary>
+    public Interval? RatioTo(LinearForm other) => Terms.Length == other.Terms.Length && other.Terms is [var (column, coefficient), ..]
+        && coefficient.Mignitude > 0 && this[column] / coefficient is { IsBounded: true, Mignitude: > 0 } ratio ? ratio : null;
+
+    /// <summary>The k for which the terms are provably k times the other's: each cross product is one and the same double.</summary>
+    public Interval? ExactRatioTo(LinearForm other) => RatioTo(other) is { } ratio && other.Terms[0] is var (first, unit)
+        && Array.TrueForAll(other.Terms, term => this[term.Column] * unit is { IsPoint: true, Mignitude: > 0 } cross
+            && cross == this[first] * term.Coefficient) ? ratio : null;
+
+    public bool IsSameAs(LinearForm other) =>
+        this == other || (ExactRatioTo(other) == Interval.One && Constant.IsPoint && Constant == other.Constant);
+
     public Interval Enclose(Interval[] ranges)
     {
         var sum = Constant;
@@ -91,6 +111,18 @@ internal sealed class LinearForm
         foreach (var (column, coefficient) in Terms)
         {
             sum += coefficient.Lower * program.Value(column.Index);
+        }
+
+        return sum;
+    }
+
+    /// <summary>About its value where the columns have the given ones.</summary>
+    public double ValueAt(double[] values)
+    {
+        var sum = Constant.Lower;
+        foreach (var (column, coefficient) in Terms)
+        {
+            sum += coefficient.Lower * values[column.Index];
         }
 
         return sum;

@@ -57,7 +57,9 @@ internal sealed unsafe class RelaxationPruner : IPruner
     public static RelaxationPruner? Create(Problem problem, SearchContext search, IPointFinder finder, InstructionSet lanes)
     {
         var tape = problem.PlainTape;
-        return Lifting.Of(tape, problem.Constraints) is { } lifting ? new(problem, search, finder, tape, lifting, lanes) : null;
+        return Lifting.Of(tape, problem.Constraints, region: problem.Region) is { } lifting
+            ? new(problem, search, finder, tape, lifting, lanes)
+            : null;
     }
 
     public void Prune(BoxBatch batch)
