@@ -56,7 +56,8 @@ internal sealed class Presolver
         // A saved proof may be resumed for all its minimisers.
         List<Condition> breaks = size > MostNodesForSymmetry || options.AllMinimizers || options.Saver is not null ? []
             : Homogeneity.Break(model) is { Count: > 0 } scaled ? scaled
-            : Symmetries.Break(model);
+            : Symmetries.Break(model) is { Count: > 0 } moved ? moved
+            : model.Constraints.Count > 0 ? Periods.Break(model) : [];
         return size > MostNodesRewritten || model.Constraints.Count + breaks.Count == 0
             ? new(model, model, null, options.EqualityTolerance)
             : new Presolver(model, breaks, options.EqualityTolerance).Run(rounds: Math.Min(MostNodesRewritten / size, 100));

@@ -26,6 +26,33 @@ public sealed class PresolveTests
         Assert.Equal(model.Variables.Select(variable => variable.Name), result.Point!.Keys);
     }
 
+    [Theory]
+    [InlineData("sin(a) * cos(2a - b) + tan(a - x)", true)]
+    [InlineData("exp(sin(3(a + x^2) + 1))", true)]
+    [InlineData("sin(a / 2)", false)]
+    [InlineData("sin(a * x)", false)]
+    [InlineData("sin(a + a^2)", false)]
+    [InlineData("cos(a + b) + (a + b)", false)]
+    [InlineData("if(a < 0, sin(a), 1)", false)]
+    public void AnAngleIsHeldToOneTurnOnlyIfThatKeepsEveryValue(string objective, bool isHeld)
+    {
+        Mpfr.Require();
+        var random = new Random(1);
+        foreach (var bounds in (string[])["[-inf, inf]", "[20.1, 90]", "[-90, -1]"])
+        {
+            var model = Model.FromStatements(Goal.Minimize, objective, [$"a in {bounds}", "b, x in [0, 1]", "b * x + sin(a) <= 1"]);
+            var (whole, held) = (model.Variables[0].Domain, Presolver.Reduce(model, new()).Model.Variables[0].Domain);
+            Assert.True(isHeld ? held.Width is > 2 * Math.PI and < 7 && held.Intersect(whole) == held : held == whole);
+            for (var trial = 0; trial < 20 && isHeld; trial++)
+            {
+                double[] point = [50 * random.NextDouble(), random.NextDouble(), random.NextDouble()];
+                var turned =
+                    Infimum.Expressions.Graph.Rewrite([model.Objective!], node => node == model.Variables[0] ? node + (2 * Pi) : node)[0];
+                Assert.True(HighPrecision.Abs(At(model, model.Objective!, point) - At(model, turned, point)) <= 1e-50);
+            }
+        }
+    }
+
     [Fact]
     public void AWidenedEqualityKeepsItsWidth()
     {
