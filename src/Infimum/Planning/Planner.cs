@@ -57,6 +57,11 @@ internal static class Planner
             rivals.AddRange(isLarge ? [] : [cuts]);
         }
 
+        if (state.From?.Origin is null && model.Constraints.Count > 0)
+        {
+            rivals.Add(() => DualStrategy.Beside(plain.Problem, state, (part, own) => new PlainStrategy(part, own, lanes)));
+        }
+
         // In a part of a split, a rival with a pool of its own would do the work of all the parts.
         if (model.Constraints.Count == 0 && state.Tracer is null && state.From?.Origin is null)
         {

@@ -17,6 +17,8 @@ internal sealed class Part(List<Variable> variables, List<Expression> terms, Lis
 
     public int Dimension => variables.Count;
 
+    public Model Model => new(variables, Expression.Sum(terms), Goal.Minimize, comparisons.Select(comparison => new Condition(comparison)));
+
     /// <summary>The least absolute tolerance to which it has been searched to the end.</summary>
     public double FinishedTo { get; private set; } = double.PositiveInfinity;
 
@@ -54,8 +56,7 @@ internal sealed class Part(List<Variable> variables, List<Expression> terms, Lis
         var from = progress.Kept?.Under(options, variables);
         var past = from is null ? progress.Past : Standing.Unknown;
         var state = new SearchState(variables, options, clock, from) { Start = progress.Past.Best.Point ?? Own(start) };
-        var model = new Model(variables, Expression.Sum(terms), Goal.Minimize, comparisons.Select(comparison => new Condition(comparison)));
-        var search = plan(model, state);
+        var search = plan(Model, state);
         progress = new(past, search);
         if (onlyGlance)
         {
