@@ -10,9 +10,7 @@ namespace Infimum;
 /// </remarks>
 public partial class Expression
 {
-    private static int created;
-
-    private readonly int serial = Interlocked.Increment(ref created);
+    private static long created;
 
     private protected Expression(Operation operation) => Operation = operation;
 
@@ -25,6 +23,9 @@ public partial class Expression
     internal static Expression Zero { get; } = Integer(0);
 
     internal static Expression One { get; } = Integer(1);
+
+    /// <summary>No other node has this number, and nodes made together have neighbouring ones.</summary>
+    internal long Serial { get; } = Interlocked.Increment(ref created);
 
     internal Operation Operation { get; }
 
@@ -86,7 +87,7 @@ public partial class Expression
     public override string ToString() => ExpressionText.Format(this);
 
     /// <summary>Nodes made together hash to neighbouring values, which keeps the tables of a large graph in the cache.</summary>
-    public sealed override int GetHashCode() => serial;
+    public sealed override int GetHashCode() => (int)Serial;
 
     internal static Expression Integer(long value) => Number(Rational.FromInteger(value));
 

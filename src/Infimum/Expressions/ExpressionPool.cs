@@ -9,53 +9,64 @@ namespace Infimum.Expressions;
 /// </remarks>
 internal sealed class ExpressionPool
 {
-    private readonly Dictionary<Expression, Expression> shared = [];
+    private readonly NodeSet own = new();
+
+    /// <summary>The pool's node for each one that was met and is not its own.</summary>
+    private readonly Dictionary<Expression, Expression> twins = [];
     private readonly Dictionary<Rational, Expression> fractions = [];
-    private readonly Dictionary<Expression, Expression> operations = new(new SameOperation());
+    private readonly HashSet<Expression> operations = new(new SameOperation());
+    private readonly Stack<Expression> pending = new();
 
     /// <summary>The pool's node for an expression. All the nodes beneath it are the pool's too.</summary>
     public Expression Share(Expression root)
     {
-        if (shared.TryGetValue(root, out var known))
+        var result = Find(root);
+        if (result is not null)
         {
-            return known;
+            return result;
         }
 
-        if (root.Exact is not null || (IsKnown(root.First) && IsKnown(root.Second) && IsKnown(root.Third)))
+        pending.Push(root);
+        while (pending.TryPeek(out var node))
         {
-            return Add(root);
-        }
-
-        foreach (var node in Graph.Nodes([root], node => node.Exact is not null || shared.ContainsKey(node)))
-        {
-            if (!shared.ContainsKey(node))
+            if (node.Exact is { } fraction)
             {
-                Add(node);
+                result = fractions.GetValueOrDefault(fraction)
+                    ?? (fractions[fraction] = node.First is null ? node : Expression.Number(fraction));
+            }
+            else if (IsReady(node.First, out var first) && IsReady(node.Second, out var second) && IsReady(node.Third, out var third))
+            {
+                result = node.WithOperands(first, second, third);
+                result = first is null || operations.Add(result) || !operations.TryGetValue(result, out var older) ? result : older;
+            }
+            else
+            {
+                continue;
+            }
+
+            own.Add(result);
+            if (pending.Pop() != result)
+            {
+                twins[node] = result;
             }
         }
 
-        return shared[root];
+        return result!;
     }
 
-    private bool IsKnown(Expression? operand) => operand is null || shared.ContainsKey(operand);
+    private Expression? Find(Expression node) => own.Contains(node) ? node : twins.TryGetValue(node, out var twin) ? twin : null;
 
-    private Expression? Known(Expression? operand) => operand is null ? null : shared[operand];
-
-    private Expression Add(Expression node)
+    /// <summary>An operand that has not been met yet is stacked.</summary>
+    private bool IsReady(Expression? operand, out Expression? shared)
     {
-        var result = node;
-        if (node.Exact is { } fraction)
+        shared = operand is null ? null : Find(operand);
+        if (operand is null || shared is not null)
         {
-            result = fractions.GetValueOrDefault(fraction)
-                ?? (fractions[fraction] = node.First is null ? node : Expression.Number(fraction));
-        }
-        else if (node.First is not null)
-        {
-            result = node.WithOperands(Known(node.First), Known(node.Second), Known(node.Third));
-            result = operations.TryAdd(result, result) ? result : operations[result];
+            return true;
         }
 
-        return shared[node] = shared[result] = result;
+        pending.Push(operand);
+        return false;
     }
 
     private sealed class SameOperation : IEqualityComparer<Expression>

@@ -10,7 +10,7 @@ internal static class Graph
     public static List<Expression> Nodes(IEnumerable<Expression> roots, Func<Expression, bool> isLeaf)
     {
         var order = new List<Expression>();
-        var opened = new HashSet<Expression>();
+        var opened = new NodeSet();
 
         // A null marks that the node beneath it has had its operands visited.
         var pending = new Stack<Expression?>();
@@ -23,16 +23,21 @@ internal static class Graph
                 {
                     order.Add(pending.Pop()!);
                 }
-                else if (opened.Add(node))
+                else if (!opened.Add(node))
+                {
+                    continue;
+                }
+                else if (node.First is null || isLeaf(node))
+                {
+                    order.Add(node);
+                }
+                else
                 {
                     pending.Push(node);
                     pending.Push(null);
-                    if (!isLeaf(node))
-                    {
-                        Push(node.Third);
-                        Push(node.Second);
-                        Push(node.First);
-                    }
+                    Push(node.Third);
+                    Push(node.Second);
+                    Push(node.First);
                 }
             }
         }
@@ -57,13 +62,17 @@ internal static class Graph
         var replaced = new Dictionary<Expression, Expression>();
         foreach (var node in Nodes(roots))
         {
-            replaced[node] = replace(
+            var image = replace(
                 node.IsConstant ? node : node.WithOperands(Replaced(node.First), Replaced(node.Second), Replaced(node.Third)));
+            if (image != node)
+            {
+                replaced[node] = image;
+            }
         }
 
-        return [.. roots.Select(root => replaced[root])];
+        return [.. roots.Select(root => Replaced(root)!)];
 
-        Expression? Replaced(Expression? operand) => operand is null ? null : replaced[operand];
+        Expression? Replaced(Expression? operand) => operand is null ? null : replaced.TryGetValue(operand, out var image) ? image : operand;
     }
 
     /// <summary>Whether two expressions are written alike, and so are the same function.</summary>

@@ -13,6 +13,7 @@ internal sealed class Problem
     public const double Far = 1e4;
 
     private readonly Lazy<HessianPlan?> hessian;
+    private readonly Lazy<Tape?> minorant;
     private Narrowing? narrowed;
 
     /// <param name="model">Without an objective, it is taken to be 0.</param>
@@ -36,10 +37,9 @@ internal sealed class Problem
         Tape = Tape.Compile(Variables, [Objective, .. Constraints.Select(constraint => constraint.Body)]);
         Scopes = [.. Tape.Outputs.Skip(1).Select(Tape.VariablesOf)];
         hessian = new(() => HessianPlan.Create(Variables, PlainObjective));
-        if (Variables.Any(variable => variable.Domain.Magnitude > Far) && GrowthMinorant.Of(Objective) is { } minorant)
-        {
-            Minorant = Tape.Compile(Variables, [minorant]);
-        }
+        minorant = new(() => Variables.Any(variable => variable.Domain.Magnitude > Far) && GrowthMinorant.Of(Objective) is { } below
+            ? Tape.Compile(Variables, [below])
+            : null);
     }
 
     public IReadOnlyList<Variable> Variables { get; }
@@ -79,7 +79,7 @@ internal sealed class Problem
         Tape.Instructions, step => step.Operation == Operation.If || step.Function is { MayJump: true });
 
     /// <summary>A function below the objective that encloses well far from the origin, if one is needed.</summary>
-    public Tape? Minorant { get; }
+    public Tape? Minorant => minorant.Value;
 
     /// <summary>Made at first use, since an easy problem never needs it. Null where it would be too large.</summary>
     public HessianPlan? Hessian => hessian.Value;

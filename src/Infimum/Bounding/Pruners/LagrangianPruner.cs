@@ -16,10 +16,14 @@ internal sealed class LagrangianPruner<T>(Problem problem, SearchContext search,
     /// <summary>What compiling a Lagrangian and its Hessian costs for each variable, in examinations of a box.</summary>
     private const int CostPerVariable = 200;
 
+    /// <summary>With more variables, even the first compiling waits until the search has cost as much.</summary>
+    private const int MostCompiledAtOnce = 1000;
+
     private readonly BatchPace pace = new(costPerBox: 0.3);
     private readonly Findings findings = new(problem.Dimension, problem.BatchCapacity);
     private readonly List<IPruner> pruners = [];
-    private readonly Pace compiling = new(idleShare: 1, opening: 0) { MostSaved = 0 };
+    private readonly Pace compiling =
+        new(idleShare: 1, opening: problem.Dimension > MostCompiledAtOnce ? -CostPerVariable * problem.Dimension : 0) { MostSaved = 0 };
     private BestPoints? source;
 
     /// <summary>f + sum y (c - limit), where each multiplier takes the limit that makes its term at most 0.</summary>

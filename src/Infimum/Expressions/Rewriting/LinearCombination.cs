@@ -18,8 +18,8 @@ internal sealed class LinearCombination
     public static LinearCombination Expand(Expression root)
     {
         var result = new LinearCombination();
-        var weights = new Dictionary<Expression, Expression> { [root] = One };
         var nodes = Graph.Nodes([root], node => !IsLinear(node));
+        var weights = new Dictionary<Expression, Expression>(nodes.Count) { [root] = One };
         for (var index = nodes.Count - 1; index >= 0; index--)
         {
             var node = nodes[index];
