@@ -12,7 +12,7 @@ namespace Infimum.Verification;
 /// </summary>
 internal sealed class FaceProver(Problem problem, Sensitivities functions, Func<bool> shouldStop)
 {
-    private const int MostRounds = 24, MostOperations = 400_000, MostNodes = 100_000;
+    private const int MostRounds = 24, MostOperations = 400_000, MostNodes = 100_000, MostTries = 3;
 
     /// <summary>In the unit of <see cref="Sensitivities.Work"/>.</summary>
     private const int WorkOfANode = 1500;
@@ -23,6 +23,9 @@ internal sealed class FaceProver(Problem problem, Sensitivities functions, Func<
         .. problem.Constraints.Select(each => new Constraint(each.Plain, each.Least, each.Most)),
         .. problem.Variables.Select(each => new Constraint(each, each.LowerBound, each.UpperBound)),
     ];
+
+    private readonly Dictionary<Expression, int> places =
+        problem.Variables.Index().ToDictionary(each => (Expression)each.Item, each => each.Index);
 
     /// <param name="point">Within the bounds, with its integers whole.</param>
     /// <param name="reach">A limit counts as met within this distance, relative to the sizes of the variables.</param>
@@ -39,7 +42,7 @@ internal sealed class FaceProver(Problem problem, Sensitivities functions, Func<
             .ToDictionary(each => limits[each.Row].Body, each => each.Limit);
         Array.ForEach(problem.Integers, variable => replacements[problem.Variables[variable]] = point[variable]);
         Expression[] bodies = [.. limits.Select(each => each.Body), problem.PlainObjective];
-        var isFirstTry = true;
+        var (metRows, tries) = (met.Select(each => each.Row).ToHashSet(), 0);
         for (var round = 0; round < MostRounds && (round == 0 || replacements.Count > 0); round++)
         {
             var size = Graph.Nodes(bodies).Count;
@@ -49,8 +52,11 @@ internal sealed class FaceProver(Problem problem, Sensitivities functions, Func<
                 return null;
             }
 
-            var known = replacements;
-            bodies = Collect(Simplifier.Simplify(Graph.Rewrite(bodies, node => known.GetValueOrDefault(node, node))));
+            var (known, polynomials) = (replacements, new Polynomials());
+            bodies = Simplifier.Simplify(Graph.Rewrite(bodies, node => known.GetValueOrDefault(node, node)));
+            bodies = [.. bodies.Select((body, row) => body is Variable or { IsConstant: true } ? body
+                : (metRows.Contains(row) ? polynomials.Expand(body) : LinearCombination.Expand(body)).ToExpression())];
+            functions.Work += WorkOfANode * polynomials.Products;
             if (limits.Zip(bodies)
                 .Any(each => each.Second.IsConstant && !Constraint.IsBetween(each.First.Least, each.Second, each.First.Most)))
             {
@@ -64,31 +70,34 @@ internal sealed class FaceProver(Problem problem, Sensitivities functions, Func<
                 continue;
             }
 
-            if (isFirstTry && ProveReduced(bodies, point) is { } proved)
+            if (tries++ < MostTries && ProveReduced(bodies, point) is { } proved)
             {
                 return proved;
             }
 
+            // A product such as f (1 - p - q) is 0 by its linear factor, which shows as a slope that vanishes too.
+            replacements = Solve(open.SelectMany(polynomials.LinearSlopes).Where(slope => Vanishes(slope, point, reach))
+                .Select(slope => slope.ToExpression()));
+            if (replacements.Count > 0)
+            {
+                continue;
+            }
+
             // Products that depend on each other defeat an existence test. With some of their factors held, they are linear too.
-            isFirstTry = false;
             var factors = open.SelectMany(each => LinearCombination.Expand(each).Terms).Where(each => each.Term is not Variable)
                 .SelectMany(each => Graph.Variables(each.Term));
-            replacements = factors.CountBy(variable => variable).OrderByDescending(each => each.Value).Take(1).ToDictionary(
-                each => (Expression)each.Key,
-                    each => (Expression)point[Array.FindLastIndex(limits, limit => limit.Body == each.Key) - problem.Constraints.Count]);
+            replacements = factors.CountBy(variable => variable).OrderByDescending(each => each.Value).Take(1)
+                .ToDictionary(each => (Expression)each.Key, each => (Expression)point[places[each.Key]]);
         }
 
         return ProveReduced(bodies, point);
     }
 
-    /// <summary>Cancels like terms, in the functions that are defined everywhere and so lose no part of their domain by it.</summary>
-    private static Expression[] Collect(Expression[] bodies)
+    private bool Vanishes(LinearCombination linear, double[] point, double reach)
     {
-        var pool = new ExpressionPool();
-        return Array.ConvertAll(bodies, body =>
-            body is Variable or { IsConstant: true } or { IsTotal: false }
-                ? body
-                : LinearCombination.Expand(pool.Share(body)).ToExpression());
+        var terms = linear.Terms.Select(each => (Slope: each.Coefficient.Nearest, Value: point[places[each.Term]])).ToList();
+        return Math.Abs(linear.Constant.Nearest + terms.Sum(each => each.Slope * each.Value))
+            <= reach * terms.Sum(each => Math.Abs(each.Slope) * Math.Max(1, Math.Abs(each.Value)));
     }
 
     /// <summary>The nearer limit of each row that has one, and how far inside it the point is. Null if the point is undefined.</summary>
