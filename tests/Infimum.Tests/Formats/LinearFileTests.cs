@@ -114,6 +114,10 @@ public sealed class LinearFileTests
     }
 
     [Fact]
+    public void ZerosMayStandBesideTheCoefficientOfAColumnInAProduct() => AssertOptimum(
+        Mps("OBJSENSE; MAX;ROWS; N o; L c;COLUMNS; x c 0 c 1; x c 0 o 1;RHS; R c 6;QCMATRIX c; x x 1;ENDATA"), 2);
+
+    [Fact]
     public void ReadsTenThousandColumns()
     {
         var names = Enumerable.Range(0, 10_000).Select(index => FormattableString.Invariant($"x{index}")).ToList();

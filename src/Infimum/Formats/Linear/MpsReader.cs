@@ -183,9 +183,10 @@ internal sealed partial class MpsReader
         column.IsInteger |= isWithinIntegers;
         for (var index = 1; index < fields.Count; index += 2)
         {
-            var row = KnownRow(fields[index]);
-            row.Draft.Terms.Add(entries.Add((row, column))
-                ? (fields[index + 1].Number(), column, null)
+            // SCIP writes a 0 for each time that a column is in a product of the row, beside its linear coefficient.
+            var (row, coefficient) = (KnownRow(fields[index]), fields[index + 1].Number());
+            row.Draft.Terms.Add(coefficient.Sign == 0 || entries.Add((row, column))
+                ? (coefficient, column, null)
                 : throw fields[index].Error("The column has a coefficient in this row already."));
         }
     }
