@@ -30,14 +30,11 @@ internal sealed class AmplSets
                 + "two members have one weight. Give each its own value of the suffix ref."));
         }
 
-        foreach (var set in Sets("sos", "sosref"))
-        {
-            conditions.AddRange(set.IsAmbiguous ? [] : set.State(variables));
-            notes.Add(set.IsAmbiguous
-                ? "A set of the suffix sos has equal weights. It was left to the constraints by which AMPL has already linearised it."
-                : "The suffix sos was read as sets of type 2, as AMPL marks the terms that it has already linearised.");
-        }
-
+        var linearised = Sets("sos", "sosref").ToList();
+        conditions.AddRange(linearised.Where(set => !set.IsAmbiguous).SelectMany(set => set.State(variables)));
+        notes.AddRange(linearised.Select(set => set.IsAmbiguous
+            ? "A set of the suffix sos has equal weights. It was left to the constraints by which AMPL has already linearised it."
+            : "The suffix sos was read as sets of type 2, as AMPL marks the terms that it has already linearised.").Distinct());
         if (suffixes["ref"].Count > 0 && suffixes["sosno"].Count == 0)
         {
             notes.Add("The suffix ref was ignored.");

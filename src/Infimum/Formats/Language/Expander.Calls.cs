@@ -56,6 +56,12 @@ internal sealed partial class Expander
             return ExpandBars(inner, call.Location, locals);
         }
 
+        // The sinc that np.sinc stands for has the place of that name.
+        if (function == "sinc" && call.Location.Quotation.StartsWith("sinc", StringComparison.Ordinal))
+        {
+            readings.Note("sincs", "sinc(x) is read as sin(x)/x. For that of MATLAB and NumPy, sin(pi*x)/(pi*x), write np.sinc(x).");
+        }
+
         return arity == 1 ? Map(Factor(arguments[0], locals), x => Apply(call, function, [x]), call.Location)
             : arity == 2
                 ? Zip(Factor(arguments[0], locals), Factor(arguments[1], locals), (x, y) => Apply(call, function, [x, y]), call.Location)
@@ -164,6 +170,13 @@ internal sealed partial class Expander
                         $"This {function} is ambiguous: it may be one number or go entry by entry.",
                         $"Write {function}({function}(v), a), or {function}imum(v, a)."));
             }
+        }
+
+        if (call.Arguments is [not GeneratorSyntax] && items is [Table { IsMatrix: true }]
+            && !OtherSpellings.IsOfArrays(call.Location.Quotation))
+        {
+            readings.Note("matrices", $"{function} of a matrix is read as one number, of all its entries, as in NumPy. "
+                + $"For one of each column, as in MATLAB, write [{function}(column) for column in transpose(A)].");
         }
 
         List<Expression> terms = [];
