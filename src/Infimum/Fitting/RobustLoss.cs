@@ -1,7 +1,4 @@
-using System.Globalization;
-using System.Numerics;
 using Infimum.Expressions;
-using Infimum.Intervals;
 using Infimum.Problems;
 using static Infimum.Expression;
 
@@ -16,7 +13,7 @@ internal sealed class RobustLoss
 
     private RobustLoss(FitLoss kind, double? size)
     {
-        (Kind, scale) = (kind, ShortestDecimal(size ?? 1));
+        (Kind, scale) = (kind, Constraint.Decimal(size ?? 1));
         Notes = size is null && kind != FitLoss.Absolute
             ? ["The loss takes residuals beyond 1 as large. If the noise has another size, give it with --loss-scale."]
             : [];
@@ -65,15 +62,6 @@ internal sealed class RobustLoss
         AssumedBounds = fit.AssumedBounds,
         Problem = fit.Problem,
     };
-
-    private static Expression ShortestDecimal(double value)
-    {
-        var parts = value.ToString("R", CultureInfo.InvariantCulture).Split('E');
-        var digits = parts[0].Split('.');
-        var exponent =
-            (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0) - (digits.ElementAtOrDefault(1)?.Length ?? 0);
-        return Number(Rational.FromDecimal(BigInteger.Parse(string.Concat(digits), CultureInfo.InvariantCulture), exponent));
-    }
 
     // Each rises with |r| in every part, so its enclosure is as tight as that of r.
     private Expression Term(Expression residual) => Kind switch
