@@ -72,7 +72,8 @@ internal static class Graph
 
         return [.. roots.Select(root => Replaced(root)!)];
 
-        Expression? Replaced(Expression? operand) => operand is null ? null : replaced.TryGetValue(operand, out var image) ? image : operand;
+        Expression? Replaced(Expression? operand) =>
+            operand is null ? null : replaced.TryGetValue(operand, out var image) ? image : operand;
     }
 
     /// <summary>Whether two expressions are written alike, and so are the same function.</summary>

@@ -79,11 +79,14 @@ internal sealed class Presolver
     private Reduction Run(int rounds)
     {
         Replace([]);
+        BindEpigraphs();
         while (rounds-- > 0 && FindReplacements() is { Count: > 0 } replacements)
         {
             Replace(replacements);
         }
 
+        // A row that only says that a definition is defined has nothing to say once that is a constant.
+        rows.RemoveAll(row => row.Limits is { Body: var body, Least: null } && body == Zero && row.Limits.Most == One);
         return new(original, Current(), definitions, 0);
     }
 
@@ -100,6 +103,32 @@ internal sealed class Presolver
         var simplified = Simplifier.Simplify(all[..(1 + rows.Count)]);
         (objective, definitions) = (simplified[0], all[(1 + rows.Count)..]);
         rows = [.. rows.Select((row, index) => row with { Limits = row.Limits with { Body = simplified[1 + index] } })];
+    }
+
+    /// <summary>
+    /// Substitutes a real variable t that the objective pushes without end against one inequality, as in "minimise t, f(x) &lt;= t".
+    /// From any feasible point, moving t until that inequality is tight stays feasible and improves. So it is tight at every minimiser,
+    /// and the infimum is the same.
+    /// </summary>
+    private void BindEpigraphs()
+    {
+        var goal = LinearCombination.Expand(original.Goal == Goal.Maximize ? -objective : objective);
+        if (goal.Terms.Take(2).ToList() is not [(var weight, Variable { IsInteger: false } pushed)] || weight.Value.Contains(0)
+            || (weight.Value.Lower > 0 ? pushed.LowerBound : pushed.UpperBound) is not null
+            || rows.Index().Where(each => Graph.Variables(each.Item.Limits.Body).Contains(pushed)).Take(2).ToList()
+                is not [var (index, (limits, target))] || target is not null)
+        {
+            return;
+        }
+
+        var sum = LinearCombination.Expand(limits.Body);
+        if (sum.Terms.FirstOrDefault(part => part.Term == pushed).Coefficient is { Value.Mignitude: > 0 } slope
+            && !Graph.Variables(sum.Terms.Select(part => part.Term).Where(term => term != pushed)).Contains(pushed)
+            && ((slope.Value * weight.Value).Lower > 0 ? (limits.Least, limits.Most) : (limits.Most, limits.Least)) is ({ } limit, null))
+        {
+            Replace(new() { [pushed] = Define(index, pushed, slope, sum, limit, isWidened: false) });
+            
+        }
     }
 
     /// <summary>Takes each constraint a x + b into the bounds of x, unless their order cannot be proved.</summary>
@@ -160,7 +189,7 @@ internal sealed class Presolver
                 .FirstOrDefault();
             if (term is Variable chosen)
             {
-                defined[chosen] = Define(index, chosen, slope, sum, target);
+                defined[chosen] = Define(index, chosen, slope, sum, target, isWidened: tolerance > 0);
                 used.UnionWith(scope);
             }
         }
@@ -172,7 +201,7 @@ internal sealed class Presolver
     }
 
     /// <summary>Replaces an equality by the bounds of the variable that it defines, and returns the definition.</summary>
-    private Expression Define(int row, Variable variable, Expression slope, LinearCombination sum, Expression target)
+    private Expression Define(int row, Variable variable, Expression slope, LinearCombination sum, Expression target, bool isWidened)
     {
         var rest = new LinearCombination();
         rest.Add(One / slope, target - sum.Constant);
@@ -182,7 +211,7 @@ internal sealed class Presolver
         }
 
         variables.Remove(variable);
-        if (tolerance > 0)
+        if (isWidened)
         {
             // What a widened equality misses by takes the variable's place.
             var margin = Constraint.Decimal(tolerance);

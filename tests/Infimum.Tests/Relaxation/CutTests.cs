@@ -60,8 +60,11 @@ public sealed class CutTests
         }
     }
 
-    [Fact]
-    public void TheLargestCutOfAGraphIsProved()
+    /// <summary>The objective is linear in each variable, so real ones give the same least value.</summary>
+    [Theory]
+    [InlineData("0..1")]
+    [InlineData("[0, 1]")]
+    public void TheLargestCutOfAGraphIsProved(string range)
     {
         var random = new Random(17);
         for (var trial = 0; trial < 10; trial++)
@@ -70,7 +73,7 @@ public sealed class CutTests
                 .ToList();
             var terms = edges.Select(
                 each => FormattableString.Invariant($"({each.Weight})*(2*x[{each.From}]*x[{each.To}] - x[{each.From}] - x[{each.To}])"));
-            var (lower, upper) = Search(Model.Parse($"x[0..11] in 0..1\nminimize {string.Join(" + ", terms)}"));
+            var (lower, upper) = Search(Model.Parse($"x[0..11] in {range}\nminimize {string.Join(" + ", terms)}"));
             var least = -Enumerable.Range(0, 1 << 12)
                 .Max(set => edges.Sum(each => each.Weight * (((set >> each.From) ^ (set >> each.To)) & 1)));
             Assert.InRange(least, lower, upper);

@@ -39,11 +39,12 @@ internal sealed class CutMaker(int columns) : LinearRows(columns)
         }
 
         (least, most) = (SubtractDown(least, Sum.Constant.Upper), SubtractUp(most, Sum.Constant.Lower));
+        // A row whose coefficients have all cancelled is rounding noise, which must not be scaled up.
         double largest = 0, value = 0;
         foreach (var column in Sum.Columns)
         {
             value += Sum[column].Lower * Point[column];
-            largest = Math.Max(largest, Ranges[column].IsPoint ? 0 : Sum[column].Magnitude * Units[column]);
+            largest = Math.Max(largest, Ranges[column].IsPoint ? 0 : Sum[column].Mignitude * Units[column]);
         }
 
         Effort += 4 + Sum.Columns.Length;

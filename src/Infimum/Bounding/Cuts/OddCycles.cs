@@ -4,6 +4,7 @@ namespace Infimum.Bounding;
 /// Cuts across products of binary variables. In the graph with an edge for each product, and one from each variable to the constant 0,
 /// x + y - 2xy is 1 where the ends of an edge differ, and else 0. Around a closed walk that happens an even number of times. So if an
 /// odd number of its edges are expected to differ and the rest to agree, at least one does otherwise (Barahona and Mahjoub).
+/// The cut is linear in each variable alone, so it is least at a corner, and holds for real variables between 0 and 1 too.
 /// </summary>
 internal sealed class OddCycles
 {
@@ -29,7 +30,7 @@ internal sealed class OddCycles
         }
 
         int? Binary(LinearForm form) => form.Single is { Index: var index } && form.Terms[0].Coefficient == Interval.One
-            && maker.IsWhole[index] && maker.Ranges[index] is { Lower: >= 0, Upper: <= 1 } ? index : null;
+            && maker.Ranges[index] is { Lower: >= 0, Upper: <= 1 } ? index : null;
     }
 
     /// <summary>Gives the maker the most violated walk through each vertex.</summary>

@@ -141,7 +141,7 @@ internal sealed class RootRelaxation(Problem problem, NodeRelaxation node, doubl
         var (rounding, cycles, end) =
             (new RoundingCuts(maker, program), new OddCycles(maker, node.Lifted.Functions), node.Effort + CuttingEffort);
         List<double> values = [];
-        while (values.Count < MostRounds && program.IsSolved && node.Effort < end && !shouldStop())
+        while (values.Count < MostRounds && program.IsSolved && (node.Effort < end || Pays()) && !shouldStop())
         {
             values.Add(program.Objective);
             var scale = double.IsFinite(cutoff) ? Math.Min(cutoff - values[0], 3 * (values[^1] - values[0])) : values[^1] - values[0];
@@ -151,10 +151,10 @@ internal sealed class RootRelaxation(Problem problem, NodeRelaxation node, doubl
             }
 
             maker.LeastViolation = 1e-4;
+            cycles.Separate();
             if (problem.Integers.Length > 0)
             {
                 SeparateBounds();
-                cycles.Separate();
                 rounding.FromChains();
                 rounding.FromTableau();
             }
@@ -173,6 +173,10 @@ internal sealed class RootRelaxation(Problem problem, NodeRelaxation node, doubl
         }
 
         return Solve();
+
+        // While the last rounds close this much of the gap, they are cheaper than the splits that would.
+        bool Pays() => values.Count > 1 && node.Effort < end + (4 * CuttingEffort)
+            && program.Objective - values[^2] > 0.04 * (cutoff - program.Objective);
     }
 
     /// <summary>The bounds of the columns, which are cuts once they are strengthened.</summary>

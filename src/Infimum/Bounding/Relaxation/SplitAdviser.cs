@@ -24,6 +24,9 @@ internal sealed class SplitAdviser(Problem problem, LiftedProblem relaxation)
     /// <summary>Whether the solution last advised on is integral and nearly on the graph of every function.</summary>
     public bool LooksFeasible { get; private set; }
 
+    /// <summary>The part of the gap that the last advice put down to a variable, if it can be split.</summary>
+    public double Blame(int variable) => shares[variable] > 0 ? blame[variable] : 0;
+
     /// <summary>A variable or -1, and its value at the solution.</summary>
     public (int Variable, double Point) Advise()
     {

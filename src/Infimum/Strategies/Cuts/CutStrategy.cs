@@ -13,7 +13,7 @@ namespace Infimum.Strategies;
 internal sealed class CutStrategy : WholeBoundStrategy
 {
     /// <summary>With fewer variables and no integers, the lead's dense relaxation serves better.</summary>
-    private const int FewestReals = 40;
+    private const int FewestReals = 10;
 
     /// <summary>In multiplications: a turn of the lead, its start where there is one thread, and the least that the tree gets.</summary>
     private const long Turn = 20_000_000, HeadStart = 60_000_000, Trial = 1_000_000_000;
@@ -23,7 +23,7 @@ internal sealed class CutStrategy : WholeBoundStrategy
     private readonly Problem problem;
     private readonly PlainStrategy lead;
     private readonly InstructionSet lanes;
-    private readonly IntegerChoice integers;
+    private readonly Choices choices;
 
     /// <summary>Each is a whole proof of its own bound. Only the last still grows.</summary>
     private volatile CutTree[] trees = [];
@@ -35,7 +35,7 @@ internal sealed class CutStrategy : WholeBoundStrategy
     private long spent, lastAhead;
 
     private CutStrategy(PlainStrategy lead, SearchState state, InstructionSet lanes)
-        : base(state) => (problem, this.lead, this.lanes, integers) = (lead.Problem, lead, lanes, new(lead.Problem));
+        : base(state) => (problem, this.lead, this.lanes, choices) = (lead.Problem, lead, lanes, new(lead.Problem));
 
     public override string Structure => "branch and cut on a sparse linear relaxation";
 
@@ -194,7 +194,7 @@ internal sealed class CutStrategy : WholeBoundStrategy
     }
 
     private CutWorker NewWorker(NodeRelaxation node, CutTree tree, int number) =>
-        new(problem, new CutSearch(this), node, tree, integers, number + (trees.Length * State.Threads));
+        new(problem, new CutSearch(this), node, tree, choices, number + (trees.Length * State.Threads));
 
     /// <summary>Stops with the race, and not with the lead.</summary>
     private sealed class CutSearch(CutStrategy race)

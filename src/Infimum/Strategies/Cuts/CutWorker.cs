@@ -7,6 +7,14 @@ using Infimum.Verification;
 
 namespace Infimum.Strategies;
 
+/// <summary>What all the threads and trees of a branch and cut have learnt about splits.</summary>
+internal sealed class Choices(Problem problem)
+{
+    public IntegerChoice Integers { get; } = new(problem);
+
+    public RealChoice Reals { get; } = new(problem.Dimension);
+}
+
 /// <summary>One thread of a branch and cut: it takes the best open box and plunges from it, so that each program starts warm.</summary>
 internal sealed class CutWorker
 {
@@ -20,6 +28,7 @@ internal sealed class CutWorker
     private readonly NodeRelaxation node;
     private readonly Foundation foundation;
     private readonly IntegerChoice integers;
+    private readonly RealChoice reals;
     private readonly SplitAdviser adviser;
     private readonly Brancher brancher;
     private readonly PointVerifier verifier;
@@ -32,9 +41,10 @@ internal sealed class CutWorker
     private readonly long rootEffort;
     private long paced;
 
-    public CutWorker(Problem problem, SearchContext search, NodeRelaxation node, CutTree tree, IntegerChoice integers, int number)
+    public CutWorker(Problem problem, SearchContext search, NodeRelaxation node, CutTree tree, Choices choices, int number)
     {
-        (this.problem, this.search, this.node, Tree, foundation, this.integers) = (problem, search, node, tree, tree.Foundation!, integers);
+        (this.problem, this.search, this.node, Tree, foundation) = (problem, search, node, tree, tree.Foundation!);
+        (integers, reals) = (choices.Integers, choices.Reals);
         node.Adopt(foundation);
         (adviser, brancher, random) =
             (new(problem, node.Lifted), new Brancher<ScalarLane>(problem), new(search.Options.Seed, 100 + number));
@@ -67,7 +77,9 @@ internal sealed class CutWorker
         var spare = search.Incumbent.Best.Point is null ? Backtracking : 1;
         for (var hasLeaf = false; stack.TryPeek(out var next) && !search.ShouldStop; count++)
         {
-            var isFar = double.IsFinite(Cutoff) && next.Bound < Cutoff && next.Bound > top.Bound + (0.6 * (Cutoff - top.Bound));
+            // Splits of real variables seldom lead to a better point, so they are not followed once there is one.
+            var isFar = double.IsFinite(Cutoff) && next.Bound < Cutoff
+                && (next.Bound > top.Bound + (0.6 * (Cutoff - top.Bound)) || next.Half?.Move == 0);
             if (count > 0 && (isFar || (hasLeaf && spare-- <= 0) || count > 4 * problem.Dimension) && !Tree.IsFull)
             {
                 break;
@@ -136,14 +148,15 @@ internal sealed class CutWorker
         var (before, basis) = (node.Effort, node.Program.Save());
         var halves = node.Program.IsSolved ? integers.Choose(node, cutoff, probing.IsDue()) : null;
         probing.Record(node.Effort - before);
-        if ((halves ?? Halve(current, bound)) is not var (first, second) || bound >= Cutoff)
+        (int, Interval)[] sides = [.. box.Index().Where(each => each.Item != foundation.Ranges[each.Index])];
+        var whole = new Node(bound, current.Depth + 1, sides, basis) { IsDoubtful = !node.Program.IsSolved };
+        if ((halves ?? Halve(whole)) is not var (first, second) || bound >= Cutoff)
         {
             return bound;
         }
 
-        (int, Interval)[] sides = [.. box.Index().Where(each => each.Item != foundation.Ranges[each.Index])];
-        stack.Push(new(bound, current.Depth + 1, sides, basis) { Half = second, IsDoubtful = !node.Program.IsSolved });
-        stack.Push(new(bound, current.Depth + 1, sides, basis) { Half = first, IsDoubtful = !node.Program.IsSolved });
+        stack.Push(whole with { Half = second });
+        stack.Push(whole with { Half = first });
         return cutoff;
     }
 
@@ -207,24 +220,43 @@ internal sealed class CutWorker
     }
 
     /// <summary>Where no integer is fractional: seeks a point near the solution, and splits where the relaxation is worst.</summary>
-    private (Half First, Half Second)? Halve(Node current, double bound)
+    private (Half First, Half Second)? Halve(Node whole)
     {
-        var advice = node.Program.IsSolved ? adviser.Advise() : (-1, double.NaN);
+        var advice = node.Program.IsSolved ? adviser.Advise() : (Variable: -1, Point: double.NaN);
+        Interval[] sides = [.. box];
         if (node.Program.IsSolved)
         {
-            Polish(bound);
+            Polish(whole.Bound);
         }
 
-        var (variable, advised) = brancher.AmongConstraints(box, advice, advice.Item1 < 0 ? 0 : 1 + (current.Depth / 2));
-        if (variable < 0 || current.Depth > 200 + (20 * box.Length))
+        if (advice.Variable >= 0 && Cutoff - whole.Bound is > 0 and < double.PositiveInfinity and var gap)
         {
-            return null;
+            double[] solution = node.Maker.Point[..sides.Length];
+            var suspects = node.Lifted.NonlinearVariables.Where(each => Brancher.CanSplit(sides[each]))
+                .Select(each => (each, adviser.Blame(each)));
+            var chosen = reals.Choose(suspects, gap, each => TryOut(whole, Halves(each, solution[each])), random);
+            advice = chosen < 0 ? advice : (chosen, solution[chosen]);
         }
 
-        var middle = brancher.SplitPoint(variable, box[variable], isSingular: false, advised);
-        Half below = new(variable, new(double.NegativeInfinity, middle), 0, 0),
-            above = new(variable, new(middle, double.PositiveInfinity), 0, 0);
-        return advised > middle ? (above, below) : (below, above);
+        var (variable, advised) = brancher.AmongConstraints(sides, advice, advice.Variable < 0 ? 0 : (1 + whole.Depth) / 2);
+        return variable < 0 || whole.Depth > 200 + (20 * sides.Length) ? null : Halves(variable, advised);
+
+        (Half, Half) Halves(int split, double near)
+        {
+            var middle = brancher.SplitPoint(split, sides[split], isSingular: false, near);
+            Half below = new(split, new(double.NegativeInfinity, middle), 0, 0),
+                above = new(split, new(middle, double.PositiveInfinity), 0, 0);
+            return near > middle ? (above, below) : (below, above);
+        }
+    }
+
+    /// <summary>By how much the bound rises in each half. It leaves the relaxation in the last of them.</summary>
+    private (double, double) TryOut(Node whole, (Half First, Half Second) halves)
+    {
+        var cutoff = Cutoff;
+        return (Rise(whole with { Half = halves.First }), Rise(whole with { Half = halves.Second }));
+
+        double Rise(Node half) => Math.Max(0, Math.Min(cutoff, Enter(half, cutoff) ? Relax(half, cutoff) : cutoff) - whole.Bound);
     }
 
     private void Polish(double bound)

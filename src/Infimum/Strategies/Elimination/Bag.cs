@@ -9,9 +9,6 @@ namespace Infimum.Strategies;
 /// </summary>
 internal sealed class Bag(int[] variables, Tape tape, IReadOnlyList<Constraint> constraints)
 {
-    /// <summary>Three cell numbers of this many bits name a separator's tuple.</summary>
-    public const int CellBits = 21;
-
     public int[] Variables => variables;
 
     public int Size => variables.Length;
@@ -40,6 +37,10 @@ internal sealed class Bag(int[] variables, Tape tape, IReadOnlyList<Constraint> 
     /// <summary>The memory that a tuple takes during a round, with what the last round has left to collect.</summary>
     public long BytesPerTuple => 2 * (40 + (20 * Size) + (4 * Children.Count));
 
+    /// <summary>Whether the tuples of its separator can be numbered, and so many of its own be stored.</summary>
+    public bool CanHold(int[] cellCounts, long tuples) =>
+        variables.Skip(1).Sum(variable => Math.Log2(cellCounts[variable])) < 62 && tuples < int.MaxValue / (2 * Size);
+
     /// <summary>Numbers the separators, here and in the parent's tuples.</summary>
     public void Index(Cells[] cells, Bag? parent, int[] places)
     {
@@ -48,7 +49,7 @@ internal sealed class Bag(int[] variables, Tape tape, IReadOnlyList<Constraint> 
         Separators = GC.AllocateUninitializedArray<int>(Count);
         for (var tuple = 0; tuple < Separators.Length; tuple++)
         {
-            var key = Key(tuple, own);
+            var key = Key(tuple, own, cells);
             numbers?.TryAdd(key, numbers.Count);
             Separators[tuple] = numbers?[key] ?? (int)key;
         }
@@ -57,7 +58,7 @@ internal sealed class Bag(int[] variables, Tape tape, IReadOnlyList<Constraint> 
         FromParent = GC.AllocateUninitializedArray<int>(parent?.Count ?? 0);
         for (var tuple = 0; tuple < FromParent.Length; tuple++)
         {
-            var key = parent!.Key(tuple, places);
+            var key = parent!.Key(tuple, places, cells);
             FromParent[tuple] = numbers is null ? (int)key : numbers.GetValueOrDefault(key, -1);
         }
     }
@@ -107,12 +108,12 @@ internal sealed class Bag(int[] variables, Tape tape, IReadOnlyList<Constraint> 
         return count;
     }
 
-    private long Key(int tuple, int[] places)
+    private long Key(int tuple, int[] places, Cells[] cells)
     {
         var key = 0L;
         foreach (var place in places)
         {
-            key = (key << CellBits) + Tuples[(tuple * Size) + place];
+            key = (key * cells[variables[place]].Sides.Length) + Tuples[(tuple * Size) + place];
         }
 
         return key;

@@ -142,8 +142,7 @@ internal sealed class CellElimination
         Share(bags.Count, index => counts[index] = bags[index].CountRefined(isKept[index], firstChildren));
         var cellCounts = Array.ConvertAll(refined, each => each.Children.Sides.Length);
         if (cellCounts.Sum() == cellTotals.Sum(totals => totals.Count(total => total < double.PositiveInfinity))
-            || cellCounts.Max() >= 1 << Bag.CellBits
-            || counts.Sum() > mostTuplesPerBag * bags.Count || counts.Max() > int.MaxValue / (2 * TreeDecomposition.LargestBag)
+            || counts.Sum() > mostTuplesPerBag * bags.Count || !bags.Zip(counts).All(each => each.First.CanHold(cellCounts, each.Second))
             || bags.Zip(counts, (bag, count) => bag.BytesPerTuple * count).Sum() > state.MemoryBytes / 10 * 7)
         {
             return false;

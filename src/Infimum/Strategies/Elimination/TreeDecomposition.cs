@@ -8,8 +8,11 @@ namespace Infimum.Strategies;
 /// </summary>
 internal sealed class TreeDecomposition
 {
-    /// <summary>The work grows with the number of cells to this power.</summary>
-    public const int LargestBag = 4;
+    /// <summary>The work grows with the number of cells to this power. An integer with few values counts as a part of a variable.</summary>
+    private const int LargestBag = 4;
+
+    /// <summary>So many binary variables weigh as much as a real one.</summary>
+    private const double BitsOfAReal = 3;
 
     private TreeDecomposition(int[][] bags, int[] parents, int[] homes) => (Bags, Parents, Homes) = (bags, parents, homes);
 
@@ -45,7 +48,7 @@ internal sealed class TreeDecomposition
             }
 
             int[] others = [.. neighbours[variable].Order()];
-            if (others.Length >= LargestBag || 2 * others.Length >= variables.Count)
+            if (IsTooLarge([variable, .. others], variables) || 2 * others.Length >= variables.Count)
             {
                 return null;
             }
@@ -69,6 +72,11 @@ internal sealed class TreeDecomposition
 
         int FirstToGo(int[] scope) => scope.Length == 0 ? last : scope.Min(variable => turns[variable]);
     }
+
+    private static bool IsTooLarge(int[] group, IReadOnlyList<Variable> variables) => group.Length > LargestBag
+        && group.Sum(
+            each => variables[each].IsInteger ? Math.Clamp(Math.Log2(1 + variables[each].Domain.Width), 1, BitsOfAReal) : BitsOfAReal)
+            > LargestBag * BitsOfAReal;
 
     private static void Link(HashSet<int>[] neighbours, int[] group)
     {
@@ -94,7 +102,7 @@ internal sealed class TreeDecomposition
                 }
             }
 
-            if (scope.Length > LargestBag)
+            if (IsTooLarge(scope, variables))
             {
                 return null;
             }
