@@ -38,6 +38,9 @@ internal sealed record FitProblem(
     /// <summary>For each row of <see cref="Cells"/>, its number in the table.</summary>
     public IReadOnlyList<int> RowNumbers { get; init; } = [];
 
+    /// <summary>Gives a row of <see cref="Cells"/> with its exact numbers, less the columns that mark groups; or null.</summary>
+    public Func<int, ExactRow>? ExactRows { get; init; }
+
     /// <summary>The parameters that nothing declares, whose ranges may be chosen.</summary>
     public IReadOnlyList<Variable> Undeclared { get; init; } = [];
 

@@ -73,6 +73,7 @@ internal sealed class FitReader
             Labels = [.. columns.Select(Label)],
             Undeclared = undeclared,
             RowNumbers = rows.Numbers,
+            ExactRows = rows.Exact,
             Notes = [.. guesses, .. names.Notes, .. choice.Notes],
             Weightless = rows.Skipped,
             Loss = RobustLoss.Of(data, rows.Numbers.Length),

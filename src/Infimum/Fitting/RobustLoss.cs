@@ -63,8 +63,8 @@ internal sealed class RobustLoss
         Problem = fit.Problem,
     };
 
-    // Each rises with |r| in every part, so its enclosure is as tight as that of r.
-    private Expression Term(Expression residual) => Kind switch
+    /// <summary>The loss of one residual. Each rises with |r| in every part, so its enclosure is as tight as that of r.</summary>
+    public Expression Term(Expression residual) => Kind switch
     {
         FitLoss.Huber when Abs(residual) is var size => Derivatives.Square(Min(size, scale)) + (2 * scale * Max(size - scale, Zero)),
         FitLoss.Cauchy => scale * scale * Apply(Operation.LogP1, Derivatives.Square(residual / scale)),

@@ -11,13 +11,27 @@ namespace Infimum.Fitting;
 /// <param name="Skipped">For each measurement that was left out, how many rows come before it.</param>
 internal sealed record ChosenRows(Interval[][] Cells, string[][] Groups, Interval[]? Factors, int[] Numbers, int[] Skipped)
 {
+    /// <summary>Gives a row with its exact numbers; null if the table is too long to keep them.</summary>
+    public Func<int, ExactRow>? Exact { get; init; }
+
     public ChosenRows Then(ChosenRows next) => new(
         [.. Cells.Zip(next.Cells, (one, other) => one.Concat(other).ToArray())],
         [.. Groups.Zip(next.Groups, (one, other) => one.Concat(other).ToArray())],
         Factors is null ? null : [.. Factors, .. next.Factors!],
         [.. Numbers, .. next.Numbers],
-        [.. Skipped, .. next.Skipped.Select(count => count + Numbers.Length)]);
+        [.. Skipped, .. next.Skipped.Select(before => before + Numbers.Length)])
+    {
+        Exact = (Exact, next.Exact, Numbers.Length) is ({ } first, { } second, var count)
+            ? row => row < count ? first(row) : second(row - count)
+            : null,
+    };
 }
+
+/// <summary>A row as the table has it.</summary>
+/// <param name="Cells">Those of the equation's columns.</param>
+/// <param name="Weight">What the square of its residual is multiplied by, or null.</param>
+/// <param name="Sigma">What its residual is divided by, or null.</param>
+internal sealed record ExactRow(Expression[] Cells, Expression? Weight, Expression? Sigma);
 
 /// <summary>Chooses and weighs the rows of a fit.</summary>
 internal sealed class RowChoice
@@ -155,7 +169,18 @@ internal sealed class RowChoice
                 new[] { Remark.LeftOutAsWeightless, Remark.LeftOutAsMissing, Remark.LeftOutAsUnchosen }.SelectMany(remarks.RowsWith);
             return new(
                 [.. columns.Select(name => table.Kept(Values(name)))], [.. groups.Select(name => table.Kept(Texts(name)))], factors, kept,
-                [.. skipped.Order().Select(row => ~Array.BinarySearch(kept, row))]);
+                [.. skipped.Order().Select(row => ~Array.BinarySearch(kept, row))])
+            {
+                Exact = table.Spellings is null ? null : row => Exact(table.RowNumbers.BinarySearch(kept[row])),
+            };
+
+            ExactRow Exact(int row)
+            {
+                var weighing = FactorText is null ? null : factor?.WrittenOut(Values, Texts)(row) ?? Cell(FactorText);
+                return new([.. columns.Select(Cell)], data.Weight is null ? null : weighing, data.Sigma is null ? null : weighing);
+
+                Expression Cell(string name) => RowFormula.Constant(Values(name)[row], table.Spellings![numbers.IndexOf(name)][row]);
+            }
 
             int Place(string name) => names[name] is [var only] ? only : names[name][replicate];
 

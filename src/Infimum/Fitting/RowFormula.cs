@@ -78,6 +78,7 @@ internal sealed partial class RowFormula
         Func<string, List<Interval>> values, Func<string, List<string>> texts, Func<int, string, ModelException> error)
     {
         var (numbers, written) = (Numbers.ConvertAll(name => values(name)), Columns.Select(texts).ToList());
+        var exact = WrittenOut(values, texts);
         var cells = new Interval[inputs.Count];
         return row =>
         {
@@ -97,22 +98,29 @@ internal sealed partial class RowFormula
         // At x = 0.3 the enclosures cannot decide x > 0.3, but constants fold as fractions.
         Interval Exactly(int row)
         {
-            var constants = inputs.Index()
-                .ToDictionary(each => (Expression)each.Item, each => Constant(cells[each.Index], written[each.Index][row]));
-            var value = Graph.Rewrite([formula], node => constants.GetValueOrDefault(node, node))[0].Value;
+            var value = exact(row).Value;
             return IsSharp(value) ? value
                 : throw error(
                     row, $"{title} is undefined here, or too near a jump to be decided. Change it, or leave the row out with --where.");
         }
     }
 
-    private static bool IsSharp(Interval value) => !value.IsEmpty && value.IsBounded && value.Width <= Sharpness * value.Magnitude;
+    /// <summary>The formula with the cells of a row in it. Each of them must have a value.</summary>
+    public Func<int, Expression> WrittenOut(Func<string, List<Interval>> values, Func<string, List<string>> texts) => row =>
+    {
+        var cells = Numbers.Select(name => Constant(values(name)[row], texts(name)[row]))
+            .Concat(Tests.Select(test => Expression.Integer(texts(test.Column)[row] == test.Text ? 1 : 0)));
+        var constants = inputs.Zip(cells).ToDictionary(each => (Expression)each.First, each => each.Second);
+        return Graph.Rewrite([formula], node => constants.GetValueOrDefault(node, node))[0];
+    };
 
-    // The text is the value unless the cell is a date or a time, or its mark was found to group thousands.
-    private static Expression Constant(Interval cell, string text) => cell.IsPoint ? Expression.Number(Rational.FromDouble(cell.Lower))
+    /// <summary>The number in a cell. The text is that unless it is a date or a time, or its mark was found to group thousands.</summary>
+    public static Expression Constant(Interval cell, string text) => cell.IsPoint ? Expression.Number(Rational.FromDouble(cell.Lower))
         : NumberCell.Exact(ColumnUnits.WithoutPercent(text)) is { } exact && !exact.Enclosure.Intersect(cell).IsEmpty
             ? Expression.Number(exact)
         : Expression.Uncertain(cell);
+
+    private static bool IsSharp(Interval value) => !value.IsEmpty && value.IsBounded && value.Width <= Sharpness * value.Magnitude;
 
     [GeneratedRegex(
         """(?<name>[\p{L}_]\w*)\s*((?<same>==?)|!=|~=|<>|≠)\s*("(?<text>[^"]*)"|'(?<text>[^']*)'|“(?<text>[^”]*)”|‘(?<text>[^’]*)’)""")]

@@ -14,6 +14,9 @@ internal sealed class ColumnReader(Header header, int[] columns, int[] texts, Co
     /// <summary>So many rows below the header may hold units and the like.</summary>
     private const int MostTopRows = 3;
 
+    /// <summary>A longer table keeps only the enclosures of its numbers, which take far less memory than their texts.</summary>
+    private const int MostSpelledRows = 100_000;
+
     private readonly int[] unused = [.. Enumerable.Range(0, header.Row.Cells.Length).Except(columns)];
     private readonly DecimalMarks marks = new(header.Sheet, columns.Length, conventions.DecimalMark);
     private readonly ColumnUnits[] units = Array.ConvertAll(columns, _ => new ColumnUnits());
@@ -32,6 +35,9 @@ internal sealed class ColumnReader(Header header, int[] columns, int[] texts, Co
     public List<Interval>[] Values { get; } = Array.ConvertAll(columns, _ => new List<Interval>());
 
     public List<string>[] Texts { get; } = Array.ConvertAll(texts, _ => new List<string>());
+
+    /// <summary>The texts of <see cref="Values"/>; null if the rows are too many.</summary>
+    public List<string>[]? Spellings { get; private set; } = Array.ConvertAll(columns, _ => new List<string>());
 
     /// <summary>The number in the file of each row that was read.</summary>
     public List<int> RowNumbers { get; } = [];
@@ -153,8 +159,10 @@ internal sealed class ColumnReader(Header header, int[] columns, int[] texts, Co
         }
 
         List<int>? unread = null;
+        Spellings = index < MostSpelledRows ? Spellings : null;
         for (var column = 0; column < columns.Length; column++)
         {
+            Spellings?[column].Add(row[columns[column]]);
             if (!ReadCell(index, column, row[columns[column]]))
             {
                 summaries.Notice(index, columns[column], row[columns[column]]);
