@@ -106,7 +106,7 @@ internal static class Operations
     /// <summary>Its value from those of its operands, if that is a fraction by these rules and not too long. It must be defined.</summary>
     public static Fraction? Calculate(this Node node, Fraction? x, Fraction? y)
     {
-        var result = x is null || (y is null && node.Second >= 0) ? null : node.Operator switch
+        Fraction? result = x is null || (y is null && node.Second >= 0) ? null : node.Operator switch
         {
             Operator.Negate => -x,
             Operator.Add => x + y!,
@@ -116,8 +116,8 @@ internal static class Operations
             Operator.WholePower when (node.Exponent >= 0 || x.Sign != 0) && x.Bits * Math.Abs((long)node.Exponent) <= MostBits =>
                 x.Power(node.Exponent),
             Operator.Abs => x.Sign < 0 ? -x : x,
-            Operator.Floor => x.Floor(),
-            Operator.Ceil => -(-x).Floor(),
+            Operator.Floor => new(x.Floor(), 1),
+            Operator.Ceil => new(-(-x).Floor(), 1),
             Operator.Min => (x - y!).Sign <= 0 ? x : y,
             Operator.Max => (x - y!).Sign >= 0 ? x : y,
             Operator.Less => Fraction.Of((x - y!).Sign < 0 ? 1 : 0),
