@@ -39,6 +39,7 @@ internal static class RangeSearch
         return new()
         {
             Status = shortfall.Status == Status.Optimal ? Status.Complete : shortfall.Status,
+            Ends = (least, greatest),
             OmitsPoint = least.Point is not null || greatest.Point is not null,
             Lower = least.Lower,
             Upper = greatest.Upper,

@@ -79,7 +79,7 @@ internal static class Widening
                 && !(double.IsFinite(brief) && exact.Equals(Constraint.Decimal(brief).Exact)));
 
     /// <summary>The constraint that takes an end out of a variable's range is part of its bounds.</summary>
-    private static bool IsOpenEnd(Condition strict) =>
+    public static bool IsOpenEnd(Condition strict) =>
         (strict.Left is Variable { UpperBound: { } upper } && Graph.AreSame(upper, strict.Right))
         || (strict.Right is Variable { LowerBound: { } lower } && Graph.AreSame(lower, strict.Left));
 }

@@ -78,6 +78,9 @@ public sealed record Result
 
     internal Lazy<IReadOnlyList<ActiveConstraint>>? Activity { get; init; }
 
+    /// <summary>For a range, the answers to its two ends.</summary>
+    internal (Result Least, Result Greatest)? Ends { get; init; }
+
     /// <summary>A feasible point was found but is not given, as in a range.</summary>
     internal bool OmitsPoint { get; init; }
 

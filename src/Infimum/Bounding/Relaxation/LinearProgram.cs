@@ -43,6 +43,9 @@ internal sealed class LinearProgram : LinearRows
     /// <summary>Whether the last solution is a feasible vertex, as far as doubles can tell.</summary>
     public bool IsSolved { get; private set; }
 
+    /// <summary>If it is set, it gets the rows and multipliers of the last proof.</summary>
+    public List<(int Row, double Multiplier)>? Used { get; init; }
+
     public long Effort => simplex.Effort;
 
     public override double Value(int column) => origins[column] + (units[column] * simplex.Value(column));
@@ -201,6 +204,7 @@ internal sealed class LinearProgram : LinearRows
     private double Prove(bool isConflict)
     {
         proof.Begin(hasObjective: !isConflict);
+        Used?.Clear();
         if (isConflict)
         {
             Use(simplex.Conflict.Item, simplex.Conflict.Sign);
@@ -224,6 +228,7 @@ internal sealed class LinearProgram : LinearRows
         {
             ref readonly var row = ref rows[item - Ranges.Length];
             proof.Use(entries.AsSpan(row.Start, row.End - row.Start), row.Least, row.Most, row.Owner, multiplier * row.Scale);
+            Used?.Add((item - Ranges.Length, multiplier * row.Scale));
         }
     }
 
