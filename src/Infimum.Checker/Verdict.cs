@@ -37,45 +37,74 @@ public sealed record Verdict
     internal (double Absolute, double Relative) Tolerance { get; init; }
 
     /// <summary>The problem, and then what is verified of it.</summary>
-    public override string ToString()
-    {
-        var subject = Question == Checker.Question.Range ? "every value at a feasible point" : $"the {Question}".ToLowerInvariant();
-        string[] findings = Question is null ? ["Nothing is verified."]
-            : Status == "infeasible" ? ["Verified: no point is feasible."]
-            : Roots is null ? [$"Verified: {subject} lies in {Show(new Segment(Lower, Upper))}.", .. Details()]
-            : [Status == "complete" ? $"Verified: every solution lies in one of these {Roots.Count} boxes." : "Verified: only these boxes.",
-                .. Roots.Select(root => $"  {(root.IsUnique ? "exactly one" : "not decided")}: {Show(root.Box)}")];
-        return $"{Problem}\n{string.Join('\n', findings)}\n{(Reason is null ? "" : $"Not a whole proof. {Reason}\n")}".TrimStart('\n');
+    public override string ToString() => string.Concat(
+        Problem.Length == 0 ? "" : Problem + "\n",
+        string.Concat(Findings().Select(line => line + "\n")),
+        Reason is null ? "" : $"Not a whole proof. {Reason}\n");
 
-        IEnumerable<string> Details() =>
-        [
-            .. Status == "stopped" ? [] : new[]
-            {
-                $"Verified: feasible points come within {Show(Tolerance.Absolute)}, or a share of {Show(Tolerance.Relative)}, of "
-                    + (Question == Checker.Question.Range ? "each end." : "the bound."),
-            },
-            .. Point is null ? [] : new[] { $"Verified: a feasible point with such a value has {Show(Point)}." },
-        ];
-    }
-
-    /// <summary>One JSON object, with the fields that the solver's answer has, and the problem.</summary>
+    /// <summary>One JSON object, with the fields that the solver's answer has, the tolerances and the problem.</summary>
     public string ToJson()
     {
-        List<string> fields = ["\"format\": 1", $"\"status\": \"{Status}\"", .. Reason is null ? [] : new[] { $"\"reason\": {Quote(Reason)}" }];
-        fields.AddRange(Roots is null
-            ? [$"\"lower\": {Number(Lower)}", $"\"upper\": {Number(Upper)}"]
-            : [$"\"roots\": [{string.Join(", ", Roots.Select(root => $"{{\"box\": {Box(root.Box)}, \"unique\": {(root.IsUnique ? "true" : "false")}}}"))}]"]);
-        fields.AddRange(Point is null ? [] : [$"\"point\": {Named(Point, side => Number(side.Middle))}", "\"feasibility\": \"proved\""]);
-        return $"{{{string.Join(", ", fields)}, \"problem\": {Quote(Problem)}}}\n";
+        (string Name, string? Value)[] fields =
+        [
+            ("format", "1"),
+            ("status", Quote(Status)),
+            ("reason", Reason is null ? null : Quote(Reason)),
+            ("lower", Roots is null ? Number(Lower) : null),
+            ("upper", Roots is null ? Number(Upper) : null),
+            ("roots", Roots is null ? null : $"[{string.Join(", ", Roots.Select(Root))}]"),
+            ("point", Point is null ? null : Named(Point, side => Number(side.Middle))),
+            ("feasibility", Point is null ? null : Quote("proved")),
+            ("absoluteTolerance", Roots is null && Question is not null ? Number(Tolerance.Absolute) : null),
+            ("relativeTolerance", Roots is null && Question is not null ? Number(Tolerance.Relative) : null),
+            ("problem", Quote(Problem)),
+        ];
+        return Members(fields) + "\n";
 
-        string Named(Segment[] box, Func<Segment, string> show) =>
-            $"{{{string.Join(", ", Names.Zip(box, (name, side) => $"{Quote(name)}: {show(side)}"))}}}";
+        string Root((Segment[] Box, bool IsUnique) root) => Members(
+            [("box", Named(root.Box, side => $"[{Number(side.Lower)}, {Number(side.Upper)}]")),
+                ("unique", root.IsUnique ? "true" : "false")]);
 
-        string Box(Segment[] box) => Named(box, side => $"[{Number(side.Lower)}, {Number(side.Upper)}]");
+        string Named(Segment[] box, Func<Segment, string?> show) => Members(Names.Zip(box.Select(show)));
 
-        static string Number(double value) => double.IsFinite(value) ? Show(value) : $"\"{Show(value)}\"";
+        static string Members(IEnumerable<(string Name, string? Value)> members) =>
+            $"{{{string.Join(", ", members.Where(each => each.Value is not null).Select(each => $"{Quote(each.Name)}: {each.Value}"))}}}";
+
+        static string Number(double value) => double.IsFinite(value) ? Show(value) : Quote(Show(value));
 
         static string Quote(string text) => $"\"{JsonEncodedText.Encode(text)}\"";
+    }
+
+    private IEnumerable<string> Findings()
+    {
+        if (Question is null || Status == "infeasible")
+        {
+            return [Question is null ? "Nothing is verified." : "Verified: no point is feasible."];
+        }
+
+        if (Roots is not null)
+        {
+            return
+            [
+                Status == "complete"
+                    ? $"Verified: every solution lies in one of these {Roots.Count} boxes, whose ends are rounded outward for print."
+                    : "Verified: what is said of each of these boxes, whose ends are rounded outward for print.",
+                .. Roots.Select(root => $"  {(root.IsUnique ? "exactly one" : "not decided")}: {Show(root.Box)}"),
+            ];
+        }
+
+        var (subject, target) = Question == Checker.Question.Range
+            ? ("every value at a feasible point", "each end")
+            : (Question == Checker.Question.Minimum ? "the minimum" : "the maximum", "the bound");
+        string?[] lines =
+        [
+            $"Verified: {subject} lies in {Show(new Segment(Lower, Upper))}.",
+            Status == "stopped" ? null
+                : $"Verified: feasible points come within {Show(Tolerance.Absolute)}, or a share of {Show(Tolerance.Relative)}, "
+                    + $"of {target}.",
+            Point is null or [] ? null : $"Verified: a feasible point with such a value has {Show(Point)}.",
+        ];
+        return lines.OfType<string>();
     }
 
     private static string Show(double value) =>

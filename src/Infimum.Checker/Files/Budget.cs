@@ -23,10 +23,19 @@ internal sealed class Budget(TimeSpan time, CancellationToken cancellation)
     {
         if (IsSpent)
         {
-            throw new OperationCanceledException(cancellation.IsCancellationRequested ? "The check was interrupted." : "The time limit was reached.");
+            throw new OperationCanceledException(
+                cancellation.IsCancellationRequested ? "The check was interrupted." : "The time limit was reached.");
         }
     }
 
     /// <summary>Counts memory that is taken, or given back.</summary>
     public void Hold(long ranges) => Input.Require((held += ranges) <= MostRanges, "it would need more memory than the format allows");
+
+    /// <summary>Counts the digits of a fraction, and returns as how many ranges.</summary>
+    public long Hold(Fraction? number)
+    {
+        var ranges = (number?.Bits ?? 0) / 64;
+        Hold(ranges);
+        return ranges;
+    }
 }

@@ -21,7 +21,9 @@ internal sealed partial class Notation
 
     public static string Of(Statement problem, Budget budget) => new Notation(problem, budget).Write();
 
-    /// <summary>A name that could be taken for a formula, a constant or another name stands in quotes, with its odd characters as codes.</summary>
+    /// <summary>
+    /// A name that could be taken for a formula, a constant or another name stands in quotes, with its odd characters as codes.
+    /// </summary>
     public static string Show(string name) => PlainName().IsMatch(name) && name is not ("pi" or "inf")
         ? name
         : $"\"{string.Concat(name.Select(each => each is >= ' ' and <= '~' and not ('"' or '\\') ? $"{each}" : $"\\u{(int)each:x4}"))}\"";
@@ -33,9 +35,9 @@ internal sealed partial class Notation
 
     private string Write()
     {
-        foreach (var (variable, (lower, upper)) in problem.Bounds.Index())
+        foreach (var (variable, name) in problem.Names.Index())
         {
-            names[variable] = Show(problem.Names[variable]);
+            names[variable] = Show(name);
         }
 
         NameRepeatedNodes();
@@ -53,7 +55,8 @@ internal sealed partial class Notation
         });
         foreach (var (left, relation, right, room) in problem.Constraints)
         {
-            Line((left, Sum), Sign(relation), (right, Sum), room.Sign == 0 ? "" : $", to within {room}");
+            Line(problem.Question == Question.Roots ? "  " : "subject to ", (left, Sum), Sign(relation), (right, Sum),
+                room.Sign == 0 ? "" : $", to within {room}");
         }
 
         return text.ToString();
@@ -71,7 +74,10 @@ internal sealed partial class Notation
             budget.Watch();
             lengths[index] = index < problem.Names.Length ? names[index].Length
                 : Pieces(index).Pieces.Sum(piece => piece is (int operand, int _) ? lengths[operand] : ((string)piece).Length);
-            if (index >= problem.Names.Length && uses[index] > 1 && lengths[index] > LongestRepeated)
+
+            // Written twice, one unknown constant would read as two.
+            var isUnknown = problem.Graph.Nodes[index].Operator == Operator.Between;
+            if (isUnknown || (index >= problem.Names.Length && uses[index] > 1 && lengths[index] > LongestRepeated))
             {
                 // No variable is shown with this sign in its name.
                 Line($"let #{++count} = ", (index, Comparison));
@@ -112,13 +118,17 @@ internal sealed partial class Notation
             Operator.Pi => (Atom, ["pi"]),
             Operator.E => (Atom, ["exp(1)"]),
             Operator.Negate => (Sum, ["-", (node.First, Product)]),
-            Operator.Add or Operator.Subtract => (Sum, [(node.First, Sum), node.Operator == Operator.Add ? " + " : " - ", (node.Second, Product)]),
+            Operator.Add or Operator.Subtract =>
+                (Sum, [(node.First, Sum), node.Operator == Operator.Add ? " + " : " - ", (node.Second, Product)]),
             Operator.Multiply or Operator.Divide =>
                 (Product, [(node.First, Product), node.Operator == Operator.Multiply ? "*" : "/", (node.Second, Power)]),
             Operator.WholePower => (Power, [(node.First, Atom), node.Exponent < 0 ? $"^(-{-node.Exponent})" : $"^{node.Exponent}"]),
-            Operator.RealPower when problem.Graph.Nodes[node.Second].Exact is { Denominator.IsOne: false } =>
+            // Where the exponent may be whole and the base negative, "^" would read as defined.
+            Operator.RealPower when problem.Graph.Nodes[node.Second].Exact is { Denominator.IsOne: false }
+                || problem.Graph.Nodes[node.First].Exact is { Sign: > 0 } =>
                 (Power, [(node.First, Atom), "^", (node.Second, Atom)]),
-            Operator.Less or Operator.LessOrEqual or Operator.Equal => (Comparison, [(node.First, Sum), Sign(node.Operator), (node.Second, Sum)]),
+            Operator.Less or Operator.LessOrEqual or Operator.Equal =>
+                (Comparison, [(node.First, Sum), Sign(node.Operator), (node.Second, Sum)]),
             _ => (Atom, [
                 $"{node.Operator.ToString().ToLowerInvariant()}(",
                 .. node.Operands.SelectMany(operand => new object[] { ", ", (operand, Comparison) }).Skip(1), ")"]),

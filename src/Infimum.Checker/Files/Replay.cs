@@ -95,7 +95,8 @@ internal sealed class Replay(Input input, State state, RootRegion[] regions)
             else if (term == Term.Plane)
             {
                 var (index, multiplier, s, t) = (Node(), input.Finite(), input.Finite(), input.Finite());
-                Input.Require(state.Graph.Nodes[index] is { First: >= 0, IsConstant: false, IsLinear: false }, "a plane is of a linear node");
+                Input.Require(
+                    state.Graph.Nodes[index] is { First: >= 0, IsConstant: false, IsLinear: false }, "a plane is of a linear node");
                 combination.Use(index, multiplier, s, t);
             }
             else if (term == Term.Part)

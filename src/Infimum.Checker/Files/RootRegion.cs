@@ -11,7 +11,7 @@ internal sealed record RootRegion(Segment[] Box, Witness? Witness, int[] Equatio
         input.Budget.Hold(Budget.RangesOfAnItem + (16L * problem.Names.Length));
         var box = Array.ConvertAll(problem.Names, _ => input.Range());
         return input.Flag()
-            ? new(box, Witness.Read(input, problem), input.List(Budget.MostUnknowns, () => input.Below(problem.Constraints.Length)))
+            ? new(box, Witness.Read(input, problem), Witness.ReadEquations(input, problem))
             : new(box, null, []);
     }
 

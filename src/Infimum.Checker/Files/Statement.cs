@@ -17,11 +17,12 @@ internal sealed class Statement
         Names = input.List(Budget.MostNodes / 8, () =>
         {
             var name = input.Name();
+            input.Budget.Hold(16 + name.Length);
             Graph.Add(new(Operator.Variable) { IsInteger = input.Flag() });
             return name;
         });
         Input.Require(Names.Distinct().Count() == Names.Length, "two variables have the same name");
-        input.List(Budget.MostNodes - Names.Length, () => Graph.Add(ReadNode(input)));
+        input.List(Budget.MostNodes - Names.Length, () => Add(ReadNode(input), input.Budget));
         var stated = Graph.Count;
         Bounds = Array.ConvertAll(Names, _ => (input.Below(stated + 1) - 1, input.Below(stated + 1) - 1));
         Box = Array.ConvertAll(Bounds, bounds => new Segment(Bound(bounds.Lower).Lower, Bound(bounds.Upper).Upper));
@@ -77,20 +78,19 @@ internal sealed class Statement
 
     /// <summary>Whether a bound is within the tolerances of a value that is reached.</summary>
     public bool IsClosed(double bound, double reached) => double.IsFinite(bound) && double.IsFinite(reached)
-        && Rounding.AddUp(reached, -bound) <= Math.Max(AbsoluteTolerance, RelativeTolerance * Math.Abs(reached));
+        && Rounding.AddUp(reached, -bound) <= Math.Max(AbsoluteTolerance, Rounding.MultiplyDown(RelativeTolerance, Math.Abs(reached)));
 
     private int Add(Node node, Budget budget)
     {
         budget.Watch();
         var index = Graph.Add(node);
-        budget.Hold(8 + ((Graph.Nodes[index].Exact?.Bits ?? 0) / 64));
+        budget.Hold(16);
+        budget.Hold(Graph.Nodes[index].Exact);
         return index;
     }
 
     private Node ReadNode(Input input)
     {
-        input.Budget.Watch();
-        input.Budget.Hold(16 + ((Graph.Count == 0 ? 0 : Graph.Nodes[Graph.Count - 1].Exact?.Bits ?? 0) / 64));
         var code = (Operator)input.Below((int)Operator.Ceil + 1);
         Input.Require(code != Operator.Variable, "a node has no operator");
         return code switch

@@ -17,7 +17,14 @@ internal sealed record Witness(Coordinate[] Coordinates, int[] Equations)
             Given.Unknown => new(Given.Unknown, Range: input.Range()),
             var bound => new(bound),
         });
-        return new(coordinates, input.List(Budget.MostUnknowns, () => input.Below(problem.Constraints.Length)));
+        return new(coordinates, ReadEquations(input, problem));
+    }
+
+    public static int[] ReadEquations(Input input, Statement problem)
+    {
+        var equations = input.List(Budget.MostUnknowns, () => input.Below(problem.Constraints.Length));
+        input.Budget.Hold(equations.Length / 4);
+        return equations;
     }
 
     /// <summary>A range for each node that holds its value at a point which is proved feasible; or null, and why that failed.</summary>
@@ -48,8 +55,10 @@ internal sealed record Witness(Coordinate[] Coordinates, int[] Equations)
         foreach (var (variable, (lower, upper)) in problem.Bounds.Index())
         {
             // A variable that is put at a bound needs no comparison with that bound.
+            budget.Watch();
             var own = places[variable] < 0 ? variable : places[variable];
-            if (!IsOrdered(lower, own) || !IsOrdered(own, upper) || (nodes[variable].IsInteger && exact[variable]?.Denominator.IsOne != true))
+            if (!IsOrdered(lower, own) || !IsOrdered(own, upper)
+                || (nodes[variable].IsInteger && exact[variable]?.Denominator.IsOne != true))
             {
                 return (null, $"variable {variable + 1} of its point is not proved to be within its bounds, or whole if it must be");
             }
@@ -66,16 +75,20 @@ internal sealed record Witness(Coordinate[] Coordinates, int[] Equations)
 
         bool Holds(int index)
         {
+            budget.Watch();
             var ((_, relation, _, room), node) = (problem.Constraints[index], problem.Limits[index].Node);
             var range = Equations.Contains(index) ? 0 : evaluation.Values[node];
-            var ends = exact[node] is { } value ? [value] : range.IsBounded ? new[] { Fraction.Of(range.Lower), Fraction.Of(range.Upper) } : null;
+            var ends = exact[node] is { } value ? [value] : range.IsBounded ? new[] { Fraction.Of(range.Lower), Fraction.Of(range.Upper) }
+                : null;
             return evaluation.IsRegular[node] && ends is not null && ends.All(end =>
                 (end - room).Sign < (relation == Operator.Less ? 0 : 1) && (relation != Operator.Equal || (end + room).Sign >= 0));
         }
     }
 
     /// <summary>Whether the two sides of some constraints are equal at exactly one point of a box, to which it is narrowed.</summary>
-    public static bool HasOneSolution(Statement problem, Evaluation evaluation, Segment[] box, int[] unknowns, int[] equations, Budget budget) =>
+    public static bool HasOneSolution(
+        Statement problem, Evaluation evaluation, Segment[] box, int[] unknowns, int[] equations, Budget budget) =>
         unknowns.Length == equations.Length && (unknowns.Length == 0
-            || new Newton(Array.ConvertAll(equations, index => problem.Limits[index].Node), unknowns).Step(evaluation, box, _ => 0, budget));
+            || new Newton(Array.ConvertAll(equations, index => problem.Limits[index].Node), unknowns)
+                .Step(evaluation, box, _ => 0, budget));
 }

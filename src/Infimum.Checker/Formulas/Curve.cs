@@ -6,7 +6,10 @@ namespace Infimum.Checker;
 
 /// <summary>A function of one operand. In each rule x is a range of the operand, and f one of the function.</summary>
 /// <param name="Value">Holds its values on x.</param>
-/// <param name="Slope">Where it is defined on all of x, with f its values there: holds every difference quotient.</param>
+/// <param name="Slope">
+/// Where it is defined on all of x, with f its values there: holds every difference quotient. At one number, it is unbounded or empty,
+/// or holds the derivative from each side on which the function is defined and continuous.
+/// </param>
 /// <param name="Curvature">With f its values on x: holds twice every second divided difference of points where it is defined.</param>
 /// <param name="Preimage">Holds the points of x that have a value in f.</param>
 /// <param name="IsDefined">With f its values on x: whether it is defined on all of x.</param>
@@ -37,7 +40,9 @@ internal sealed record Curve(
         Operator.Acosh => new(Acosh, (_, f) => 1 / Sinh(f), (x, f) => -x / Power(Sinh(f), 3), (_, f) => Cosh(f), (x, _) => x.Lower >= 1),
         Operator.Atanh => new(
             Atanh, (x, _) => 1 / (1 - Square(x)), (x, _) => 2 * x / Square(1 - Square(x)), (_, f) => Tanh(f), (x, _) => Unit.Surrounds(x)),
-        Operator.Abs => new(Abs, (x, _) => x.Lower >= 0 ? 1 : x.Upper <= 0 ? -1 : Unit, (x, _) => x.Surrounds(0) ? NonNegative : 0, EitherSign),
+        Operator.Abs => new(
+            Abs, (x, _) => x.IsZero || x.Surrounds(0) ? Unit : x.Lower >= 0 ? 1 : -1, (x, _) => x.Surrounds(0) ? NonNegative : 0,
+            EitherSign),
         Operator.Sign => Steps(end => Math.Sign(end)),
         Operator.Floor => Steps(Math.Floor),
         Operator.Ceil => Steps(Math.Ceiling),
@@ -55,8 +60,8 @@ internal sealed record Curve(
 
     /// <summary>x^c, for a constant that is not 0.</summary>
     public static Curve PowerOf(Segment c) => new(
-        x => Pow(x, c), (x, _) => c * Pow(x, c - 1), (x, _) => c * (c - 1) * Pow(x, c - 2), (_, f) => Pow(f, 1 / c),
-        (x, _) => x.Lower > 0 || (x.Lower == 0 && c.Lower > 0));
+        x => Pow(x, c), (x, _) => x.IsZero && c.Lower < 1 ? Entire : c * Pow(x, c - 1), (x, _) => c * (c - 1) * Pow(x, c - 2),
+        (_, f) => Pow(f, 1 / c), (x, _) => x.Lower > 0 || (x.Lower == 0 && c.Lower > 0));
 
     /// <summary>c^x, given the logarithm of the constant.</summary>
     public static Curve Exponential(Segment rate) =>
@@ -68,7 +73,8 @@ internal sealed record Curve(
         (x, _) => !x.Contains(0));
 
     private static Curve Logarithm(Segment ofBase) => new(
-        x => Log(x) / ofBase, (x, _) => 1 / (x * ofBase), (x, _) => -1 / (Square(x) * ofBase), (_, f) => Exp(f * ofBase), (x, _) => x.Lower > 0);
+        x => Log(x) / ofBase, (x, _) => 1 / (x * ofBase), (x, _) => -1 / (Square(x) * ofBase), (_, f) => Exp(f * ofBase),
+            (x, _) => x.Lower > 0);
 
     /// <summary>Beside a pole it is unbounded, so bounded values show that there is none.</summary>
     private static Curve Tangent(Func<Segment, Segment> value, double sign) => new(

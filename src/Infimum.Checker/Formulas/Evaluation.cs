@@ -15,10 +15,11 @@ internal sealed class Evaluation(Graph graph)
     /// <param name="exact">
     /// If given, it begins with the values of those variables that are fractions, and gets those of all such nodes.
     /// </param>
-    /// <param name="budget">Watches a run with fractions, which may be slow.</param>
+    /// <param name="budget">Watches a run with fractions, which may be slow and long.</param>
     public void Run(ReadOnlySpan<Segment> box, Fraction?[]? exact = null, Budget? budget = null)
     {
         Array.Clear(slopes);
+        var held = 0L;
         for (var index = 0; index < Values.Length; index++)
         {
             var node = graph.Nodes[index];
@@ -36,9 +37,13 @@ internal sealed class Evaluation(Graph graph)
                 : node.Calculate(exact[node.First], node.Second < 0 ? null : exact[node.Second]);
             Values[index] = fraction?.Enclosure ?? node.Image(Values);
             IsRegular[index] = fraction is not null
-                || (IsRegular[node.First] && IsRegular[first] && (second < 0 || IsRegular[second]) && node.IsRegular(Values, Values[index]));
+                || (IsRegular[node.First] && IsRegular[first] && (second < 0 || IsRegular[second])
+                    && node.IsRegular(Values, Values[index]));
             exact?[index] = fraction ?? (IsRegular[index] && Values[index].IsPoint ? Fraction.Of(Values[index].Lower) : null);
+            held += budget?.Hold(exact?[index]) ?? 0;
         }
+
+        budget?.Hold(-held);
     }
 
     /// <summary>

@@ -51,7 +51,8 @@ internal sealed record Newton(int[] Equations, int[] Unknowns)
         Segment[] centre = [.. box];
         Array.ForEach(Unknowns, variable => centre[variable] = box[variable].Middle);
         evaluation.Run(centre);
-        var misses = Array.ConvertAll(Equations, node => evaluation.IsRegular[node] ? target(node) - evaluation.Values[node] : Segment.Entire);
+        var misses =
+            Array.ConvertAll(Equations, node => evaluation.IsRegular[node] ? target(node) - evaluation.Values[node] : Segment.Entire);
         var (line, isInside) = (new Segment[order], true);
         for (var own = 0; own < order; own++)
         {
@@ -73,7 +74,8 @@ internal sealed record Newton(int[] Equations, int[] Unknowns)
             }
 
             var (side, middle) = (box[Unknowns[own]], centre[Unknowns[own]]);
-            isInside &= !line[own].Contains(0) && side.IsBounded && middle + (rest / line[own]) is { IsEmpty: false } image && side.Surrounds(image);
+            isInside &= !line[own].Contains(0) && side.IsBounded && middle + (rest / line[own]) is { IsEmpty: false } image
+                && side.Surrounds(image);
             if ((box[Unknowns[own]] = side.Meet(middle + (side - middle).Cofactor(rest, line[own]))).IsEmpty)
             {
                 return false;

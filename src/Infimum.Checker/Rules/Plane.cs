@@ -29,13 +29,16 @@ internal readonly record struct Plane(double Z, double U, double V, Segment Rest
         };
     }
 
-    /// <summary>The plane that leaves little rest where a node has a weight of this sign, given the value of each node at a point.</summary>
+    /// <summary>
+    /// The plane that leaves little rest where a node has a weight of this sign, given the value of each node at a point.
+    /// </summary>
     public static Plane Near(Node node, Segment z, Segment[] ranges, double weight, Segment[] values)
     {
         if (node.Curve is not { } curve)
         {
             var (u, v) = (ranges[node.First].Middle, ranges[node.Second].Middle);
-            return Of(node, z, ranges, node.Operator == Operator.Divide ? (u / v is var ratio && double.IsFinite(ratio) ? ratio : 0) : u, v);
+            return Of(
+                node, z, ranges, node.Operator == Operator.Divide ? (u / v is var ratio && double.IsFinite(ratio) ? ratio : 0) : u, v);
         }
 
         // A convex function lies above its tangent at the point. For any other, the chord is as good as any line.
