@@ -89,7 +89,7 @@ public sealed class PlantedAnswerTests
     }
 
     /// <summary>A sum of pieces, each least over its own feasible set at the planted values, in a random unit.</summary>
-    private static (Model Model, Dictionary<string, decimal> Planted, double Unit) Plant(RandomSource random)
+    internal static (Model Model, Dictionary<string, decimal> Planted, double Unit) Plant(RandomSource random)
     {
         var (planted, terms, statements) = (new Dictionary<string, decimal>(), new List<string>(), new List<string>());
         for (var piece = random.Next(2); piece >= 0; piece--)

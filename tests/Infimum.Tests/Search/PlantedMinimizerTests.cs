@@ -101,7 +101,7 @@ public sealed class PlantedMinimizerTests
     }
 
     /// <summary>A sum of terms that are each least at the planted point, written so that the natural form cannot see it.</summary>
-    private static (Model Model, double[] Planted) Plant(int seed)
+    internal static (Model Model, double[] Planted) Plant(int seed)
     {
         var random = new Random(seed);
         Variable[] variables = [.. Enumerable.Range(0, 1 + random.Next(4)).Select(index => new Variable($"x{index}", -2, 3))];

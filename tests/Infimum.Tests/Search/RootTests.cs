@@ -115,7 +115,7 @@ public sealed class RootTests
     /// Each u[i] is x[i] plus a function of the earlier variables, and must be one of a few quarters, so back-substitution gives
     /// every root exactly. The equations are then mixed by a regular matrix. Some roots lie on the bounds or on the inequality.
     /// </summary>
-    private static (Model Model, List<double[]> Roots) Plant(Random random, bool hasDoubleRoots)
+    internal static (Model Model, List<double[]> Roots) Plant(Random random, bool hasDoubleRoots)
     {
         var variables = Enumerable.Range(0, random.Next(1, 4)).Select(index => new Variable($"x{index}", -3, 2)).ToList();
         List<double[]> roots = [[]];

@@ -78,7 +78,7 @@ public sealed class SearchSoundnessTests
         Assert.True(judged > 3000);
     }
 
-    private static (Model Model, RandomFormulas Formulas) RandomModel(int seed)
+    internal static (Model Model, RandomFormulas Formulas) RandomModel(int seed)
     {
         var names = "xyz"[..(1 + (seed % 3))].Select(letter => letter.ToString()).ToList();
         var box = new RandomFormulas(seed, [.. names.Select(name => new Variable(name, 0, 1))]).NextBox(allowUnbounded: seed % 4 == 0);

@@ -37,6 +37,18 @@ internal sealed class ExactEvaluation(Expression formula, IReadOnlyList<Variable
         return values[formula];
     }
 
+    /// <summary>One operation other than a choice.</summary>
+    public static HighPrecision Operate(Operation operation, HighPrecision x, HighPrecision y, int exponent, double limit)
+    {
+        if (!x.IsFinite || !y.IsFinite)
+        {
+            return x.IsNaN || y.IsNaN ? Undefined : Unknown;
+        }
+
+        var value = Apply(operation, x, y, exponent);
+        return HighPrecision.Abs(value) > limit || LosesOperand(operation, x, y, value) ? Unknown : value;
+    }
+
     private static HighPrecision Apply(Operation operation, HighPrecision x, HighPrecision y, int exponent) => operation switch
     {
         Operation.Negate => -x,
@@ -108,7 +120,7 @@ internal sealed class ExactEvaluation(Expression formula, IReadOnlyList<Variable
             _ => false,
         };
 
-    private static HighPrecision Integer(BigInteger value) =>
+    public static HighPrecision Integer(BigInteger value) =>
         HighPrecision.Parse(value.ToString(CultureInfo.InvariantCulture));
 
     private HighPrecision Evaluate(Expression node)
@@ -129,13 +141,6 @@ internal sealed class ExactEvaluation(Expression formula, IReadOnlyList<Variable
             return x.IsFinite ? values[x == 1 ? node.Second! : node.Third!] : x;
         }
 
-        var y = node.Second is null ? default : values[node.Second];
-        if (!x.IsFinite || !y.IsFinite)
-        {
-            return x.IsNaN || y.IsNaN ? Undefined : Unknown;
-        }
-
-        var value = Apply(node.Operation, x, y, node.Exponent);
-        return HighPrecision.Abs(value) > limit || LosesOperand(node.Operation, x, y, value) ? Unknown : value;
+        return Operate(node.Operation, x, node.Second is null ? default : values[node.Second], node.Exponent, limit);
     }
 }
