@@ -15,7 +15,7 @@ internal static class Application
     [
         OptimumCommand.Minimize, OptimumCommand.Maximize, OptimumCommand.Solve, new RangeCommand(), new RootsCommand(), new InvertCommand(),
         new FitCommand(), new SynthesizeCommand(), new CompareCommand(), new TuneCommand(), new PaperStudyCommand(),
-        new ResumeCommand(), new SplitCommand(), new MergeCommand(), new ClusterCommand(),
+        new CheckCommand(), new ResumeCommand(), new SplitCommand(), new MergeCommand(), new ClusterCommand(),
         new ColonyCommand(), new ExamplesCommand(), new ServeCommand(),
     ];
 

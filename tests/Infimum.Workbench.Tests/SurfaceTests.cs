@@ -74,7 +74,7 @@ public sealed class SurfaceTests : ServerTest
 
         await PostAsync($"api/runs/{first.GetProperty("id")}/stop", "");
         Assert.EndsWith(
-            """{"outcome":{"status":"stopped","files":["json","trace","plot","report"]}}""",
+            """{"outcome":{"status":"stopped","files":["json","trace","plot","report","certificate"]}}""",
             (await reader.ReadToEndAsync(Token)).TrimEnd(),
             StringComparison.Ordinal);
     }

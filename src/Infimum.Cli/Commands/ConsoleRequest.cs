@@ -27,6 +27,7 @@ internal sealed class ConsoleRequest(Settings settings, ISource source, SolverOp
         var keeper = CheckpointOptions.Open(invocation, terminal);
         using var listing = AtomicFile.Open(invocation, SharedOptions.Trace);
         using var residuals = OpenResiduals(invocation);
+        using var certificate = OpenCertificate(invocation);
         using var pictures = PictureFiles.Open(invocation);
         Outcome outcome;
         using (var request = new ConsoleRequest(invocation, source, keeper?.Attach(options) ?? options, terminal, interruption)
@@ -40,6 +41,11 @@ internal sealed class ConsoleRequest(Settings settings, ISource source, SolverOp
         }
 
         terminal.Write(answer(outcome));
+        if (certificate is not null)
+        {
+            Save(outcome.Certified, certificate, terminal);
+        }
+
         residuals?.Writer.Write(outcome.Csv!());
         residuals?.Commit();
         pictures?.Write(outcome.Draw(null));
@@ -74,6 +80,40 @@ internal sealed class ConsoleRequest(Settings settings, ISource source, SolverOp
         isListed = true;
         ListingFile?.Writer.WriteLine(Listing.Header(model, Options.Method));
         return ListingFile is null ? null : step => ListingFile.Writer.WriteLine(Listing.Line(step));
+    }
+
+    private static AtomicFile? OpenCertificate(Invocation invocation)
+    {
+        if (invocation.Text(SharedOptions.CertificateFile) is { Length: > 0 } path)
+        {
+            Option[] files =
+            [
+                FitCommand.Data, FitQuestions.Residuals, SharedOptions.CheckpointFile, SharedOptions.Trace, SharedOptions.Report,
+                SharedOptions.Plot,
+            ];
+            if (files.Select(invocation.Text).Concat(invocation.Operands.Where(File.Exists))
+                .Any(other => other is { Length: > 0 } && Path.GetFullPath(other) == Path.GetFullPath(path)))
+            {
+                throw new UsageException($"--certificate would replace '{path}', which this run also uses. Give it another file.");
+            }
+        }
+
+        return AtomicFile.Open(invocation, SharedOptions.CertificateFile);
+    }
+
+    /// <summary>The answer has said how much a certificate proves, but not that there is none.</summary>
+    private static void Save(Certified? certified, AtomicFile file, ITerminal terminal)
+    {
+        if (certified?.WriteTo is { } write)
+        {
+            write(file.Writer.BaseStream);
+            file.Commit();
+        }
+        else
+        {
+            var stale = File.Exists(file.Target) ? $" What is in '{file.Target}' is not from this run." : "";
+            terminal.WriteError($"infimum: no certificate was written.{stale}\n");
+        }
     }
 
     private static AtomicFile? OpenResiduals(Settings settings) =>

@@ -21,7 +21,7 @@ internal sealed class FitCommand()
     [
         Data, .. TableOptions, Start, AllMinimizers.OffPage(), PointTolerance.OffPage(),
         AbsoluteTolerance with { Default = "1e-30", Otherwise = null }, RelativeTolerance, .. Widenings, TimeLimit, MemoryLimit, Threads,
-        Seed, .. FitQuestions.Options, .. Outputs, .. Saving,
+        Seed, .. FitQuestions.Options, .. Outputs, .. Saving, CertificateFile,
     ];
 
     private static Option<Measurements>[] TableOptions =>
@@ -85,13 +85,19 @@ internal sealed class FitCommand()
         var questions = new FitQuestions(request, problem);
         var (watch, options) = (request.Begin(Gauge.Gap), request.Options);
         var fit = problem?.Solve(watch.Options, watch.Progress, request.Stop) ?? new(Watchdog.Unread(request.Stop));
-        var answer = questions.Answer(fit, watch.Options);
+        Certifier? certifier = problem is null ? null : (own, stop) => Certified.OfFit(fit, own, stop);
+        var certified = request.CertifyNow(certifier);
+        var answer = certified is null
+            ? questions.Answer(fit, watch.Options)
+            : questions.Answer(fit.Problem!.Summarize(request.Timed(certified.Result), fit.Options), options);
         string Text() => TextAnswer.Fit(answer, options);
         return new(
-            fit.Result.Status, 0, _ => problem is null ? View.OfText(Text(), Status.Stopped) : View.OfFit(problem, options, answer), Text,
-            () => JsonAnswer.Format(answer))
+            answer.Fit.Result.Status, 0, _ => problem is null ? View.OfText(Text(), Status.Stopped) : View.OfFit(problem, options, answer),
+            Text, () => JsonAnswer.Format(answer))
         {
             Csv = answer.Csv,
+            Certified = certified,
+            Certify = request.CertifyLater(certifier),
         };
     }
 

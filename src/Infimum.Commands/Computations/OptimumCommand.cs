@@ -39,7 +39,7 @@ internal sealed class OptimumCommand(string name, string operands, string summar
         {
             Proviso = MethodOptions.Name.IsNot(MethodCatalog.Automatic) with { Advice = "Use --time-limit, or choose a --method." },
         },
-        .. Saving,
+        .. Saving, CertificateFile,
     ];
 
     public override bool TakesMethodParameters => true;
@@ -47,6 +47,9 @@ internal sealed class OptimumCommand(string name, string operands, string summar
     protected override ModelForm Form => form;
 
     public override string? ChooseMethod(Settings settings) => settings[MethodOptions.Name].Text;
+
+    protected override Certifier? CertifierOf(Request request, Model model, Result found) =>
+        request.Options.Method is null ? (options, stop) => Certified.Of(model, found, options, stop) : null;
 
     protected override (Result, RunRecorder?) Search(Request request, Model model)
     {

@@ -22,12 +22,15 @@ internal sealed class RangeCommand() : SearchCommand("range", "FORMULA STATEMENT
     public override Option[] Options =>
     [
         Enclosure, ExampleName, AbsoluteTolerance with { Proviso = Splits }, RelativeTolerance with { Proviso = Splits }, .. Widenings,
-        TimeLimit, MemoryLimit, Threads, Seed.OffPage(), .. Outputs,
+        TimeLimit, MemoryLimit, Threads, Seed.OffPage(), .. Outputs, CertificateFile with { Proviso = Splits },
     ];
 
     protected override ModelForm Form => ModelForm.Formula;
 
     public override string Typeset(Settings settings, ISource source) => MathMarkup.Of(ReadModel(source), "range of");
+
+    protected override Certifier? CertifierOf(Request request, Model model, Result found) =>
+        ReadForm(request.Settings) is null ? (options, stop) => Certified.OfRange(model, found, options, stop) : null;
 
     protected override (Result, RunRecorder?) Search(Request request, Model model)
     {

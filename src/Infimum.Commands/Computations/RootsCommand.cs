@@ -15,10 +15,13 @@ internal sealed class RootsCommand() : SearchCommand("roots", "STATEMENT... | FI
     [
         PointTolerance with { Label = "Width of unproved roots", Description = "merge roots that are not proved unique at width W" },
         .. Widenings, TimeLimit with { Description = "stop with the roots so far, as Ctrl-C does" }, MemoryLimit, Threads, IdleSeed,
-        .. Outputs, .. Saving,
+        .. Outputs, .. Saving, CertificateFile,
     ];
 
     protected override ModelForm Form => ModelForm.Equations;
+
+    protected override Certifier CertifierOf(Request request, Model model, Result found) =>
+        (options, stop) => Certified.Of(model, found, options, stop);
 
     protected override (Result, RunRecorder?) Search(Request request, Model model)
     {

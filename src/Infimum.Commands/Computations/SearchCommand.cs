@@ -9,17 +9,26 @@ internal abstract class SearchCommand(string name, string operands, string summa
     {
         var model = request.Await(() => ReadModel(request.Source));
         var (found, recorder) = model is null ? (Watchdog.Unread(request.Stop), null) : Search(request, model);
-        var (result, settings, options) = (request.Timed(found), request.Settings, request.Options);
+        var certifier = model is null ? null : CertifierOf(request, model, found);
+        var certified = request.CertifyNow(certifier);
+        var (result, settings, options) = (request.Timed(certified?.Result ?? found), request.Settings, request.Options);
         string Text() => Describe(settings, result, model, options);
         return new(
             result.Status,
             model?.Variables.Count ?? 0,
             axes => model is null ? View.OfText(Text(), result.Status) : Draw(settings, model, options, result, recorder, axes),
             Text,
-            () => JsonAnswer.Format(result, json => AddFields(settings, result, json)));
+            () => JsonAnswer.Format(result, json => AddFields(settings, result, json)))
+        {
+            Certified = certified,
+            Certify = request.CertifyLater(certifier),
+        };
     }
 
     protected abstract (Result Result, RunRecorder? Recorder) Search(Request request, Model model);
+
+    /// <summary>Null if an answer of this kind has no certificate.</summary>
+    protected virtual Certifier? CertifierOf(Request request, Model model, Result found) => null;
 
     protected virtual void AddFields(Settings settings, Result result, JsonWriter json)
     {

@@ -82,6 +82,7 @@ internal static class SharedOptions
     public static readonly Option Report = new("--report", "FILE.html", "write the answer and its pictures as one page");
     public static readonly Option Plot = new("--plot", "FILE.svg", "write the main picture");
     public static readonly Option Trace = new("--trace", "FILE", "write a listing of every step");
+    public static readonly Option CertificateFile = new("--certificate", "FILE", "write a proof of the answer, for the command check");
     public static readonly Option CheckpointFile = new("--checkpoint", "FILE", "save the proof as it goes, for the command resume");
     public static readonly Option CheckpointInterval =
         new("--checkpoint-interval", "SECONDS", "the least time between savings") { Default = "60", Range = NumberRange.Seconds };

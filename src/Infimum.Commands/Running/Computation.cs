@@ -26,8 +26,11 @@ internal abstract class Computation(string name, string operands, string summary
 
         // The catalogue of methods stays out of an ordinary start.
         var isPlain = method is null || (method == MethodCatalog.Automatic && parameters.Count == 0);
-        return settings.Apply(
+        var options = settings.Apply(
             new SolverOptions { Method = isPlain ? null : MethodCatalog.Create(method!, parameters, source.Example?.Presets) });
+        return options.Method is not null && settings.Has(SharedOptions.CertificateFile)
+            ? throw new UsageException($"the method {method} does not take --certificate. Only the main solver's answers are certified.")
+            : options;
     }
 
     public abstract Outcome Run(Request request);

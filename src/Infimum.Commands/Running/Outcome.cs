@@ -14,10 +14,16 @@ internal sealed record Outcome(Status Status, int Variables, Func<(int X, int Y)
 
     public Func<string>? Trace { get; init; }
 
+    /// <summary>The certificate that <c>--certificate</c> asked for.</summary>
+    public Certified? Certified { get; init; }
+
+    /// <summary>Makes a certificate later, within a time or the run's own limit; null if such an answer has none.</summary>
+    public Func<TimeSpan, CancellationToken, Certified>? Certify { get; init; }
+
     /// <summary>The state of the colony game on the page, if this is one.</summary>
     public object? Colony { get; init; }
 
-    /// <summary>What can be downloaded, each by the name of the option that writes it on the command line.</summary>
+    /// <summary>The texts that can be downloaded, each by the name of the option that writes it on the command line.</summary>
     public IEnumerable<(string Name, string Extension, Func<string> Write)> Files((int X, int Y)? axes = null)
     {
         (string Name, string Extension, Func<string>? Write)[] files =

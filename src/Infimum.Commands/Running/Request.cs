@@ -26,15 +26,29 @@ internal abstract class Request(Settings settings, ISource source, SolverOptions
     public T? Await<T>(Func<T> work)
         where T : class => (T?)Guard(work, options.Saver is null ? Watchdog.Remaining(options, clock) : null);
 
-    /// <summary>Prepares a search in the time that is left. Its steps are heard only if a model is given to trace.</summary>
+    /// <summary>
+    /// Prepares a search in the time that is left, or in half of it if a certificate is to follow. Its steps are heard only if a model
+    /// is given to trace.
+    /// </summary>
     public Watch Begin(Gauge gauge, Model? traced = null)
     {
         var shown = Show(gauge);
         var recorder = Draws ? new RunRecorder(shown) : null;
         var trace = traced is null ? null : List(traced);
         trace += traced is null || recorder is null || gauge == Gauge.Boxes ? null : recorder.Record;
-        return new(options with { TimeLimit = Watchdog.Remaining(options, clock), Trace = trace }, recorder ?? shown, recorder);
+        var time = Watchdog.Remaining(options, clock) / (settings.Has(SharedOptions.CertificateFile) ? 2 : 1);
+        return new(options with { TimeLimit = time, Trace = trace }, recorder ?? shown, recorder);
     }
+
+    /// <summary>Makes the certificate in the time that is left; null unless one is asked for.</summary>
+    public Certified? CertifyNow(Certifier? certifier) => settings.Has(SharedOptions.CertificateFile)
+        ? certifier?.Invoke(options with { TimeLimit = Watchdog.Remaining(options, clock), Saver = null }, stop)
+        : null;
+
+    /// <summary>See <see cref="Outcome.Certify"/>.</summary>
+    public Func<TimeSpan, CancellationToken, Certified>? CertifyLater(Certifier? certifier) => certifier is null
+        ? null
+        : (time, abandon) => certifier(options with { TimeLimit = options.TimeLimit < time ? options.TimeLimit : time }, abandon);
 
     /// <summary>The result with the time of the whole request, in which reading counts.</summary>
     public Result Timed(Result result) => result with { Elapsed = clock.Elapsed };

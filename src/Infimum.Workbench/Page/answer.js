@@ -1,4 +1,5 @@
 // A finished run: its view, drawn again when another slice is chosen, and its downloads.
+import * as certificate from "./certificate.js";
 import { byId, element } from "./dom.js";
 import * as server from "./server.js";
 
@@ -11,9 +12,13 @@ export function start(failed) {
 
 export const shownId = () => shown?.id;
 
-export const show = (id, outcome) => draw({ id, files: outcome.files });
+export function show(id, outcome) {
+  certificate.abandon();
+  return draw({ id, files: outcome.files });
+}
 
 export function hide() {
+  certificate.abandon();
   shown = null;
   byId("answer").hidden = true;
   InfimumView.clear(byId("view"));
@@ -24,8 +29,9 @@ async function draw(wanted) {
   const view = await server.view(id, slice);
   if (shown === wanted) {
     byId("answer").hidden = false;
-    byId("downloads").replaceChildren(element("span", { className: "hint" }, "Download"), ...files.map(name =>
-      element("a", { href: server.runAddress(id, `files/${name}`, slice), download: "" }, labels[name])));
+    byId("downloads").replaceChildren(element("span", { className: "hint" }, "Download"), ...files.map(name => name === "certificate"
+      ? certificate.button(id)
+      : element("a", { href: server.runAddress(id, `files/${name}`, slice), download: "" }, labels[name])));
     await InfimumView.render(byId("view"), view, { canSlice: true, showModel: false });
   }
 }

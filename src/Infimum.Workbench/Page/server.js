@@ -31,6 +31,13 @@ export const runAddress = (id, part, slice) => `api/runs/${id}/${part}${slice ? 
 
 export const view = async (id, slice) => (await request(runAddress(id, "view", slice))).json();
 
+/** Has a certificate made. Its shortfall says why it is not a whole proof, and is empty if it is one. */
+export async function certificate(id, signal) {
+  const response = await request(runAddress(id, "files/certificate"), { signal });
+  const name = response.headers.get("Content-Disposition").split("filename=")[1];
+  return { name, content: await response.blob(), shortfall: decodeURIComponent(response.headers.get("Infimum-Shortfall") ?? "") };
+}
+
 /** Starts a run and yields its messages, which come one a line. The run lives only as long as this connection. */
 export async function* run(question) {
   const reader = (await post("api/runs", question)).body.pipeThrough(new TextDecoderStream()).getReader();

@@ -7,6 +7,8 @@ internal sealed record Limits
 
     public TimeSpan RunTime { get; init; } = TimeSpan.FromMinutes(10);
 
+    public TimeSpan CertificateTime { get; init; } = TimeSpan.FromMinutes(2);
+
     public int ConcurrentRuns { get; init; } = 2;
 
     /// <summary>The finished runs that can still be redrawn and downloaded.</summary>

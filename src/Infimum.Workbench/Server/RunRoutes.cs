@@ -12,6 +12,7 @@ namespace Infimum.Workbench.Server;
 internal sealed class RunRoutes(Limits limits, RunTable runs, Errands errands, CancellationToken shutdown)
 {
     private const int FormatVersion = 1;
+    private const string CertificateName = "certificate";
 
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -46,9 +47,7 @@ internal sealed class RunRoutes(Limits limits, RunTable runs, Errands errands, C
 
         // The run is tied to its connection, so it ends when its page goes away.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, shutdown);
-        var id = runs.Begin(stop) ?? throw new BadHttpRequestException(
-            $"{limits.ConcurrentRuns} runs are under way in other pages. Stop one, or wait.",
-            StatusCodes.Status429TooManyRequests);
+        var id = Begin(stop);
 
         // Only the latest progress waits, so a slow page never holds up the search.
         var progress = Channel.CreateBounded<object>(
@@ -79,13 +78,17 @@ internal sealed class RunRoutes(Limits limits, RunTable runs, Errands errands, C
         }
     }
 
+    private string Begin(CancellationTokenSource stop) => runs.Begin(stop) ?? throw new BadHttpRequestException(
+        $"{limits.ConcurrentRuns} runs are under way in other pages. Stop one, or wait.", StatusCodes.Status429TooManyRequests);
+
     private object Conduct(string id, Question question, LiveProgress progress, CancellationToken stop)
     {
         try
         {
             var outcome = Work.Do(question, limits.RunTime, limits.RunMegabytes, progress, stop);
             runs.Keep(id, outcome, question.Replaces);
-            return new { Outcome = new { outcome.Status, outcome.Colony, Files = outcome.Files().Select(file => file.Name) } };
+            var files = outcome.Files().Select(file => file.Name).Concat(outcome.Certify is null ? [] : [CertificateName]);
+            return new { Outcome = new { outcome.Status, outcome.Colony, Files = files } };
         }
         catch (Exception error)
         {
@@ -105,6 +108,12 @@ internal sealed class RunRoutes(Limits limits, RunTable runs, Errands errands, C
     private async Task SendFileAsync(HttpContext context)
     {
         var outcome = Find(context);
+        if (Route(context, "name") == CertificateName && outcome.Certify is { } certify)
+        {
+            await SendCertificateAsync(context, certify);
+            return;
+        }
+
         var (_, extension, write) = outcome.Files(Axes(context.Request.Query, outcome))
             .FirstOrDefault(file => file.Name == Route(context, "name"));
         var text = await errands.RunAsync(
@@ -113,6 +122,36 @@ internal sealed class RunRoutes(Limits limits, RunTable runs, Errands errands, C
         context.Response.ContentType = "application/octet-stream";
         context.Response.Headers.ContentDisposition = $"attachment; filename=infimum.{extension}";
         await context.Response.WriteAsync(text);
+    }
+
+    /// <summary>Certifying is a search, so it counts as a run and ends with its connection.</summary>
+    private async Task SendCertificateAsync(HttpContext context, Func<TimeSpan, CancellationToken, Certified> certify)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, shutdown);
+        using var file = new MemoryStream();
+        var id = Begin(stop);
+        var shortfall = await Errands.OnOwnThread(() =>
+        {
+            try
+            {
+                var certified = certify(limits.CertificateTime, stop.Token);
+                certified.WriteTo?.Invoke(file);
+                return certified.Shortfall;
+            }
+            finally
+            {
+                runs.End(id);
+            }
+        });
+        if (file.Length == 0)
+        {
+            throw new BadHttpRequestException($"There is no certificate. {shortfall}", StatusCodes.Status422UnprocessableEntity);
+        }
+
+        context.Response.ContentType = "application/octet-stream";
+        context.Response.Headers.ContentDisposition = $"attachment; filename=infimum{(shortfall is null ? "" : "-partial")}.proof";
+        context.Response.Headers["Infimum-Shortfall"] = shortfall is null ? null : Uri.EscapeDataString(shortfall);
+        await context.Response.Body.WriteAsync(file.GetBuffer().AsMemory(0, (int)file.Length));
     }
 
     private Outcome Find(HttpContext context) => runs.Find(Route(context, "id"))

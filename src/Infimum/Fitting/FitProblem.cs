@@ -84,7 +84,13 @@ internal sealed record FitProblem(
         result = isExact ? result.WithNotes(
             ["The curve meets the data to within rounding errors, so no smaller sum can be told from this one."]) : result;
         result = result.Point is null && !clock.ShouldStop ? result.WithNotes(UndefinedRows.Notes(this)) : result;
-        var summary = FitSummary.Of(problem, result, options);
+        return problem.Summarize(result, options);
+    }
+
+    /// <summary>The fit that a result of this problem stands for, with its statistics.</summary>
+    public FitResult Summarize(Result result, SolverOptions options)
+    {
+        var summary = FitSummary.Of(this, result, options);
         return Loss?.Restate(summary) ?? summary;
     }
 

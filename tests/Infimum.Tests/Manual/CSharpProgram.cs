@@ -32,7 +32,7 @@ internal static partial class CSharpProgram
     [
         .. Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System*.dll")
             .Where(path => !path.Contains("Native", StringComparison.Ordinal))
-            .Append(typeof(Solver).Assembly.Location)
+            .Concat(new[] { typeof(Solver), typeof(Certificate), typeof(Checker.ProofChecker) }.Select(type => type.Assembly.Location))
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 

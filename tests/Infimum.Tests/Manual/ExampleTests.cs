@@ -52,6 +52,11 @@ public sealed class ExampleTests : IDisposable
             Assert.Equal(0, CommandRun.Of("solve", "examples/camel.ifm", "--checkpoint", "proof.ckpt").Exit);
         }
 
+        if (example.Contains("check min.proof", StringComparison.Ordinal))
+        {
+            Assert.Equal(0, CommandRun.Of("solve", "examples/camel.ifm", "--certificate", "min.proof").Exit);
+        }
+
         if (example.Contains("part-1.ckpt", StringComparison.Ordinal))
         {
             Assert.Equal(0, CommandRun.Of("split", "proof.ckpt", "--parts", "2", "--out", "parts").Exit);
