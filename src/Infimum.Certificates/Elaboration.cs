@@ -15,6 +15,8 @@ internal sealed class Elaboration(Model model, Statement problem, Script script,
     /// <summary>Why less was certified than the answer says; null if nothing was lost.</summary>
     public string? Shortfall { get; private set; }
 
+    public bool RanOutOfTime { get; private set; }
+
     /// <summary>Writes the proof of one minimum, and returns what it certifies.</summary>
     /// <param name="goal">The node.</param>
     /// <param name="found">The solver's bound, its best value, and the point of that, if any.</param>
@@ -30,12 +32,14 @@ internal sealed class Elaboration(Model model, Statement problem, Script script,
         var first = new Pen(Create(double.PositiveInfinity), budget);
         first.Propagate();
         var (bound, cutoff, steps) = (first.State.Bound, double.PositiveInfinity, first.Script);
-        if (bound < target && !Attempt(target, isClosed && witness is not null ? 0.9 : 0.4))
+        if (bound < target && !Attempt(target, isClosed && (witness is not null || found.Point is null) ? 0.95 : 0.4))
         {
             // A search that is stopped proves nothing, so ever better bounds are proved whole.
             var floor = double.IsFinite(bound) ? bound : target - Math.Max(1, Math.Abs(target));
-            for (var rest = 0.5; rest > 1e-4 && double.IsFinite(target) && Attempt(target - (rest * (target - floor)), 1); rest /= 4)
+            var rest = 0.5;
+            while (rest > 1e-4 && double.IsFinite(target) && Attempt(target - (rest * (target - floor)), 1))
             {
+                rest /= 4;
             }
         }
 
@@ -85,8 +89,6 @@ internal sealed class Elaboration(Model model, Statement problem, Script script,
         _ = steps is null ? script.Flag(false) : script.Flag(true).Append(steps).Code(Step.End);
     }
 
-    public bool RanOutOfTime { get; private set; }
-
     private string Cause(Campaign campaign)
     {
         RanOutOfTime |= campaign.Failure is null;
@@ -112,6 +114,10 @@ internal sealed class Elaboration(Model model, Statement problem, Script script,
 
         return chosen;
 
-        Problem Widened() => Widening.Apply(model, options) is var (widened, own) ? new(widened, own.EqualityTolerance) : null!;
+        Problem Widened()
+        {
+            var (widened, own) = Widening.Apply(model, options);
+            return new(widened, own.EqualityTolerance);
+        }
     }
 }

@@ -11,6 +11,7 @@ namespace Infimum.Certificates;
 internal sealed class Campaign(Func<State> create, RunClock clock, SolverOptions options)
 {
     private readonly ConcurrentBag<Refuter> resting = [];
+    private Exception? error;
     private int idle = (options.Threads ?? Environment.ProcessorCount) - 1;
     private long bytesLeft = Math.Min((options.MemoryLimitMegabytes ?? 4096) << 18, 1 << 30);
 
@@ -35,7 +36,7 @@ internal sealed class Campaign(Func<State> create, RunClock clock, SolverOptions
     {
         Script? script = null;
         Start(refuter => script = refuter.RefuteAll() ? refuter.Pen.Script : null).Join();
-        return Error is null ? script : throw new AggregateException(Error);
+        return error is null ? script : throw new AggregateException(error);
     }
 
     public bool Fail(string cause)
@@ -70,8 +71,6 @@ internal sealed class Campaign(Func<State> create, RunClock clock, SolverOptions
         Interlocked.Decrement(ref idle);
     }
 
-    private Exception? Error { get; set; }
-
     private Thread Start(Action<Refuter> job)
     {
         var thread = new Thread(Work, ProofChecker.StackBytes) { IsBackground = true };
@@ -87,9 +86,9 @@ internal sealed class Campaign(Func<State> create, RunClock clock, SolverOptions
                 job(refuter);
                 resting.Add(refuter);
             }
-            catch (Exception error)
+            catch (Exception thrown)
             {
-                (Error, Failure) = (Error ?? error, error.Message);
+                (error, Failure) = (error ?? thrown, thrown.Message);
             }
         }
     }

@@ -49,7 +49,7 @@ internal sealed class Refuter
     public bool RefuteAll()
     {
         Pen.Propagate();
-        return state.IsEmpty || Parts.Refute(Pen, campaign) || Refute(0, campaign.Regions.Index().ToList());
+        return state.IsEmpty || Parts.Refute(Pen, campaign) || Refute(0, [.. campaign.Regions.Index()]);
     }
 
     private static Pace NewPace() => new(0.04, 2e5) { MostSaved = 3e6 };
@@ -126,15 +126,13 @@ internal sealed class Refuter
             Pen.Propagate();
         }
 
-        // A box that is emptied saves its tree, which is the larger the more variables there are.
-        var boxesSaved = state.IsEmpty ? Worth * (2 + state.Box.Length) : Half * Math.Min(halvings, state.Box.Length);
-        pace?.Record(Pen.Effort - before, boxesSaved * Math.Min(boxEffort, Cap * state.Ranges.Length));
+        // A box that is emptied saves its tree, which is the larger the more variables there are. Shaving is mostly done again later.
+        var boxesSaved = (state.IsEmpty ? 1 + (0.5 * state.Box.Length) : 0.3 * Math.Min(halvings, state.Box.Length))
+            * (pace == shaving ? 0.25 : 1.5);
+        pace?.Record(Pen.Effort - before, boxesSaved * Math.Min(boxEffort, 300 * state.Ranges.Length));
         Pass(Pen.Effort - before, pace);
         return halvings;
     }
-
-    public static double Env(string name, double otherwise) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : otherwise; //DBG
-    private static readonly double Worth = Env("WORTH", 0.5), Half = Env("HALF", 0.3), Cap = Env("CAP", 300);
 
     private void Pass(long effort, Pace? own)
     {

@@ -68,15 +68,13 @@ internal sealed class Relaxer
 
     public double Price(int variable) => prices[variable] * Math.Min(state.Box[variable].Width, 1);
 
-    /// <summary>Gives each nonlinear node its error at the solution times its price. Returns whether the solution tells anything.</summary>
-    public bool Blame(double[] blame)
+    /// <summary>Gives each nonlinear node its error at the solution times its price. </summary>
+    public void Blame(double[] blame)
     {
         for (var column = Variables; column < nodes.Length; column++)
         {
             blame[nodes[column]] = errors[column] * (prices[column] + (1e-12 / Math.Max(state.Ranges[nodes[column]].Width, 1e-200)));
         }
-
-        return true;
     }
 
     /// <summary>Bounds the goal, if there is one, and narrows by the reduced costs.</summary>

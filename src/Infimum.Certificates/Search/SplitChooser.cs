@@ -16,13 +16,22 @@ internal sealed class SplitChooser(State state)
     public (int Variable, double At) Choose(Relaxer? relaxer, int depth)
     {
         Array.Clear(blame);
-        var isAdvised = relaxer is { IsSolved: true } && state.Goal >= 0 && relaxer.Blame(blame);
+        var isAdvised = relaxer is { IsSolved: true } && state.Goal >= 0;
+        if (isAdvised)
+        {
+            relaxer!.Blame(blame);
+        }
         foreach (var limit in isAdvised ? [] : state.Limits)
         {
             blame[limit.Node] += limit.Node == state.Goal ? Math.Max(1, state.Limits.Length / 2) : IsSlack(limit) ? 0 : 1;
         }
 
         HandDown();
+        if (state.Goal < 0)
+        {
+            Vote();
+        }
+
         var variables = Enumerable.Range(0, scales.Length).Where(CanSplit).ToList();
         var fractional = isAdvised ? variables.FindAll(each => Fraction(each) > 1e-6) : [];
         var chosen = variables.Count == 0 ? -1
@@ -40,7 +49,14 @@ internal sealed class SplitChooser(State state)
     public double Place(int variable, double advised)
     {
         var side = state.Box[variable];
-        var place = Brancher.SplitPoint(side.ToInterval(), isSingular: false);
+        // A vast side that barely passes 0 is split as if it began there.
+        var main = side.Width > 1e4 && side.Surrounds(0) && Math.Min(-side.Lower, side.Upper) < 5
+            ? side.Meet(side.Upper > -side.Lower ? Segment.NonNegative : -Segment.NonNegative)
+            : side;
+        // Far out a system looks alike at every scale, so halving gives fewer boxes there than splitting the exponents would.
+        var place = state.Goal < 0 && side.Magnitude <= 1e10 && side.Width > 1e4
+            ? side.Lower + (0.4785 * side.Width)
+            : Brancher.SplitPoint(main.ToInterval(), isSingular: false);
         if (state.Graph.Nodes[variable].IsInteger)
         {
             var whole = Math.Floor(side.Lower <= advised && advised <= side.Upper ? advised : place);
@@ -54,6 +70,31 @@ internal sealed class SplitChooser(State state)
         && side.Width > 1e-290 && Math.Abs(side.Middle) < 1e290;
 
     private bool IsSlack(Limit limit) => limit.Range.Lower == double.NegativeInfinity && state.Ranges[limit.Node].Upper < limit.Range.Upper;
+
+    /// <summary>Each equation shares a vote among its variables by slope times width, in which cancellations show.</summary>
+    private void Vote()
+    {
+        state.Evaluation.Run(state.Box);
+        var (limits, smears) = (Array.FindAll(state.Limits, limit => !IsSlack(limit)), new double[scales.Length]);
+        if (Array.TrueForAll(limits, limit => state.Evaluation.IsRegular[limit.Node]))
+        {
+            Array.Clear(blame);
+            foreach (var limit in limits)
+            {
+                var gradient = state.Evaluation.Gradient(limit.Node);
+                for (var variable = 0; variable < smears.Length; variable++)
+                {
+                    smears[variable] = Math.Min(gradient[variable].Magnitude, Huge) * Math.Min(state.Box[variable].Width, Huge);
+                }
+
+                var total = smears.Sum() + 1e-300;
+                for (var variable = 0; variable < smears.Length; variable++)
+                {
+                    blame[variable] += smears[variable] / total;
+                }
+            }
+        }
+    }
 
     private void HandDown()
     {
@@ -79,9 +120,4 @@ internal sealed class SplitChooser(State state)
         double Spread(Segment slope, int node) => state.Graph.Nodes[node].IsConstant || !(ranges[node].Width > 0) ? 0
             : Math.Clamp(slope.Magnitude, 1e-100, Huge) * Math.Min(ranges[node].Width, Huge);
     }
-}
-
-internal static class Segments
-{
-    public static Interval ToInterval(this Segment range) => range.IsEmpty ? Interval.Empty : Interval.Trusted(range.Lower, range.Upper);
 }

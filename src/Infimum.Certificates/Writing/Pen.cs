@@ -20,12 +20,19 @@ internal sealed class Pen(State state, Budget budget)
         var sum = 0.0;
         for (var variable = 0; variable < after.Length; variable++)
         {
-            var (old, now) = (before[variable], after[variable]);
-            sum += now.Width < old.Width && old.Width > 1e-13 * old.Magnitude ? Math.Min(Math.Log2(old.Width / now.Width), 3)
-                : double.IsInfinity(now.Width) && (double.IsInfinity(old.Lower) != double.IsInfinity(now.Lower) || double.IsInfinity(old.Upper) != double.IsInfinity(now.Upper)) ? 1 : 0;
+            if (!before[variable].Is(after[variable]) && Size(before[variable]) is var old && old > 1e-13 * Math.Min(before[variable].Magnitude, 1e3))
+            {
+                sum += Math.Clamp(Math.Log2(old / Size(after[variable])), 0, 3);
+            }
         }
 
         return sum;
+
+        // Far out, it is the orders of magnitude that splits must go through.
+        static double Size(Segment side) => side.Magnitude < 100 || side.Width < 1e-3 * side.Magnitude ? side.Width * Math.Min(1, 100 / side.Magnitude)
+            : 100 * (Stretch(side.Upper / 100) - Stretch(side.Lower / 100));
+
+        static double Stretch(double end) => Math.Abs(end) <= 1 ? end : Math.CopySign(1 + Math.Min(Math.Log(Math.Abs(end)), 800), end);
     }
 
     /// <summary>Contracts while that narrows the box well.</summary>

@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 using System.Text;
 using Infimum.Checker;
 
@@ -6,18 +8,18 @@ namespace Infimum.Certificates;
 /// <summary>A stretch of a certificate, before it is compressed. Its end can be taken back.</summary>
 internal sealed class Script
 {
-    private readonly MemoryStream bytes = new();
+    private readonly List<byte> bytes = [];
 
-    public long Length { get => bytes.Length; set => bytes.SetLength(value); }
+    public int Length { get => bytes.Count; set => CollectionsMarshal.SetCount(bytes, value); }
 
     public Script Whole(int number)
     {
         for (; number >= 128; number >>= 7)
         {
-            bytes.WriteByte((byte)(number | 128));
+            bytes.Add((byte)(number | 128));
         }
 
-        bytes.WriteByte((byte)number);
+        bytes.Add((byte)number);
         return this;
     }
 
@@ -30,8 +32,8 @@ internal sealed class Script
     public Script Real(double number)
     {
         Span<byte> own = stackalloc byte[8];
-        System.Buffers.Binary.BinaryPrimitives.WriteDoubleLittleEndian(own, number);
-        bytes.Write(own);
+        BinaryPrimitives.WriteDoubleLittleEndian(own, number);
+        bytes.AddRange(own);
         return this;
     }
 
@@ -56,17 +58,17 @@ internal sealed class Script
 
     public Script Append(Script other)
     {
-        other.CopyTo(bytes);
+        bytes.AddRange(other.bytes);
         return this;
     }
 
-    public void CopyTo(Stream target) => bytes.WriteTo(target);
+    public void CopyTo(Stream target) => target.Write(CollectionsMarshal.AsSpan(bytes));
 
-    public MemoryStream Open() => new(bytes.GetBuffer(), 0, (int)bytes.Length, writable: false);
+    public MemoryStream Open() => new([.. bytes]);
 
     private Script Block(byte[] block)
     {
-        Whole(block.Length).bytes.Write(block);
+        Whole(block.Length).bytes.AddRange(block);
         return this;
     }
 }
