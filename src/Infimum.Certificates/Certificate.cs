@@ -51,7 +51,8 @@ public sealed class Certificate
     {
         ArgumentNullException.ThrowIfNull(fit);
         return fit.Problem is null ? new(Short(fit.Result, "the table is not at hand", "There is none.", false), null)
-            : (long)fit.Rows * 8 > Budget.MostNodes ? new(Short(fit.Result, "the table is too long for the format", "There is none.", false), null)
+            : (long)fit.Rows * 8 > Budget.MostNodes
+                ? new(Short(fit.Result, "the table is too long for the format", "There is none.", false), null)
             : Of(FitStatement.Of(fit), fit.Result, options, cancellation);
     }
 
@@ -62,7 +63,8 @@ public sealed class Certificate
         ArgumentNullException.ThrowIfNull(stream);
         var content = script ?? throw new InvalidOperationException(Result.Reason);
         stream.Write(Input.Signature);
-        using var packed = new GZipStream(stream, content.Length < 1 << 20 ? CompressionLevel.Optimal : CompressionLevel.Fastest, leaveOpen: true);
+        using var packed =
+            new GZipStream(stream, content.Length < 1 << 20 ? CompressionLevel.Optimal : CompressionLevel.Fastest, leaveOpen: true);
         content.CopyTo(packed);
     }
 
@@ -70,7 +72,8 @@ public sealed class Certificate
     {
         ArgumentNullException.ThrowIfNull(answer);
         if (question == Question.Roots != (answer.Roots is not null) || answer.Paving is not null || options.Method is not null
-            || (answer.Point ?? answer.Roots?.Select(root => root.Box.ToDictionary(side => side.Key, _ => 0.0)).FirstOrDefault()) is { } point
+            || (answer.Point
+                ?? answer.Roots?.Select(root => root.Box.ToDictionary(side => side.Key, _ => 0.0)).FirstOrDefault()) is { } point
                 && !model.Variables.All(variable => point.ContainsKey(variable.Name)))
         {
             throw new ArgumentException("The answer is not one that the main solver gave to this model.", nameof(answer));
@@ -92,7 +95,9 @@ public sealed class Certificate
         }
         catch (Exception error) when (error is NotSupportedException or InvalidDataException)
         {
-            var cause = error is NotSupportedException ? error.Message : $"the model is beyond the format's limits ({error.Message.TrimEnd('.')})";
+            var cause = error is NotSupportedException
+                ? error.Message
+                : $"the model is beyond the format's limits ({error.Message.TrimEnd('.')})";
             return new(Short(answer, cause, "There is none.", false), null);
         }
     }
@@ -101,7 +106,8 @@ public sealed class Certificate
     {
         elaboration.Roots(answer);
         return elaboration.Shortfall is { } cause
-            ? Short(answer, cause, "It holds only the roots that could be certified, and not that there are no others.", elaboration.RanOutOfTime)
+            ? Short(answer, cause, "It holds only the roots that could be certified, and not that there are no others.",
+                elaboration.RanOutOfTime)
             : answer;
     }
 
@@ -114,10 +120,14 @@ public sealed class Certificate
         var lower = problem.Question == Question.Maximum ? -minima[0].Reached : minima[0].Bound;
         var upper = problem.Question == Question.Minimum ? minima[0].Reached : -minima[^1].Bound;
         var holds = FormattableString.Invariant($"It proves only the bounds [{lower:R}, {upper:R}].");
-        var isWhole = minima.Exists(each => each.Bound == double.PositiveInfinity) || minima.TrueForAll(each => problem.IsClosed(each.Bound, each.Reached));
+        var isWhole = minima.Exists(each => each.Bound == double.PositiveInfinity)
+            || minima.TrueForAll(each => problem.IsClosed(each.Bound, each.Reached));
         return answer.Status is Status.Stopped or Status.Unresolved
-            ? (elaboration.Shortfall is null && !answer.IsUnbounded ? answer : answer.WithNotes([$"The certificate says less than this answer. {holds}"]))
-            : isWhole ? answer with { Lower = answer.Status == Status.Infeasible ? answer.Lower : lower + 0.0, Upper = answer.Status == Status.Infeasible ? answer.Upper : upper + 0.0 }
+            ? (elaboration.Shortfall is null && !answer.IsUnbounded
+                ? answer
+                : answer.WithNotes([$"The certificate says less than this answer. {holds}"]))
+            : isWhole ? answer with { Lower = answer.Status == Status.Infeasible ? answer.Lower : lower + 0.0,
+                Upper = answer.Status == Status.Infeasible ? answer.Upper : upper + 0.0 }
             : Short(answer, elaboration.Shortfall ?? "its bounds are further apart than the tolerance", holds, elaboration.RanOutOfTime);
 
         double[]? Point(Result end) => end.Point is { } point ? [.. model.Variables.Select(variable => point[variable.Name])] : null;

@@ -27,7 +27,9 @@ internal sealed class Elaboration(Model model, Statement problem, Script script,
         var (witness, values, reached) = Point(goal, found.Point, found.Best);
         var isClosed = found.Bound == double.PositiveInfinity || problem.IsClosed(found.Bound, found.Best);
         var target = isClosed && double.IsFinite(reached) ? reached - (Aim * Gap(reached)) : found.Bound;
-        Shortfall ??= found.Point is not null && witness is null ? "no point beside the solver's is proved feasible by the format's rules" : null;
+        Shortfall ??= found.Point is not null && witness is null
+            ? "no point beside the solver's is proved feasible by the format's rules"
+            : null;
 
         var first = new Pen(Create(double.PositiveInfinity), budget);
         first.Propagate();

@@ -20,7 +20,8 @@ internal static class RootRegions
             var room = roots.Where(other => other.Box != root.Box).Select(other => root.Box.Select((side, variable) =>
                 Math.Max(side.Lower - other.Box[variable].Upper, other.Box[variable].Lower - side.Upper) / sizes[variable]).Max())
                 .Append(1).Min() / 3;
-            int[] free = [.. Enumerable.Range(0, point.Length).Where(each => !problem.Graph.Nodes[each].IsInteger && !problem.Box[each].IsPoint)];
+            int[] free =
+                [.. Enumerable.Range(0, point.Length).Where(each => !problem.Graph.Nodes[each].IsInteger && !problem.Box[each].IsPoint)];
             var equations = root.IsUnique ? witnesses.Square(point, witnesses.ExactEqualities, free).Equations : [];
             foreach (var (witness, _) in root.IsUnique ? witnesses.Near(point, null, shouldStop).Take(1) : [])
             {

@@ -8,7 +8,9 @@ namespace Infimum.Certificates;
 /// <summary>Turns a point that is nearly feasible into witnesses that the checker accepts.</summary>
 internal sealed class Witnesses(Statement problem, Budget budget)
 {
-    /// <summary>The point as it is, in short decimals, and moved ever further inside the constraints; each with the value of every node.</summary>
+    /// <summary>
+    /// The point as it is, in short decimals, and moved ever further inside the constraints; each with the value of every node.
+    /// </summary>
     /// <param name="point">In the order of the variables.</param>
     /// <param name="model">Makes the same problem for the solver's projection, if the point may be moved.</param>
     /// <param name="shouldStop">The time is up.</param>
@@ -77,7 +79,8 @@ internal sealed class Witnesses(Statement problem, Budget budget)
             projection.Errors[row] = evaluator.Output(1 + row).Value.Width is var width && double.IsFinite(width) ? width : 0;
         }
 
-        foreach (var (margin, holdsBounds) in new[] { 4, 50, 1e3, 1e5 }.SelectMany(_ => (bool[])[true, false], (each, holds) => (each, holds)))
+        foreach (var (margin, holdsBounds) in new[] { 4, 50, 1e3, 1e5 }.SelectMany(
+            _ => (bool[])[true, false], (each, holds) => (each, holds)))
         {
             var (moved, limits) = (point.Select((value, variable) => own.Clamp(variable, value)).ToArray(), new Limits(point.Length));
             for (var variable = 0; variable < moved.Length; variable++)
@@ -86,7 +89,8 @@ internal sealed class Witnesses(Statement problem, Budget budget)
                 limits.Set(variable, isHeld ? moved[variable] : bounds.Lower[variable], isHeld ? moved[variable] : bounds.Upper[variable]);
             }
 
-            if (functions.HasJacobian && !shouldStop() && projection.Project(moved, limits, margin, 30) < 1e-6 && moved.All(double.IsFinite))
+            if (functions.HasJacobian && !shouldStop() && projection.Project(moved, limits, margin, 30) < 1e-6
+                && moved.All(double.IsFinite))
             {
                 yield return moved;
             }

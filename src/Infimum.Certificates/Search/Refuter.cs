@@ -109,7 +109,8 @@ internal sealed class Refuter
         }
 
         return halvings + (relaxer is null ? 0
-            : Attempt(relaxer.Bound, AlwaysRelaxes ? null : relaxing) + (relaxer.IsSolved ? Attempt(relaxer.Tighten, relaxer.Tightening) : 0));
+            : Attempt(relaxer.Bound, AlwaysRelaxes ? null : relaxing)
+                + (relaxer.IsSolved ? Attempt(relaxer.Tighten, relaxer.Tightening) : 0));
     }
 
     private double Attempt(Action step, Pace? pace)

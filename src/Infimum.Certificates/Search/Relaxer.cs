@@ -34,10 +34,12 @@ internal sealed class Relaxer
                 pen.Combination.Begin();
                 pen.Combination.Keep(node, -1);
                 pen.Combination.Expand([]);
-                var terms = pen.Combination.Weights.Index().Where(each => !each.Item.IsZero).ToLookup(each => places.ContainsKey(each.Index));
+                var terms = pen.Combination.Weights.Index().Where(each => !each.Item.IsZero)
+                    .ToLookup(each => places.ContainsKey(each.Index));
                 forms[node] = (
                     [.. terms[true].Select(each => (places[each.Index], each.Item.ToInterval()))],
-                    terms[false].Aggregate(Interval.Zero, (sum, each) => sum + (each.Item * state.Graph.Nodes[each.Index].Value).ToInterval()));
+                    terms[false]
+                        .Aggregate(Interval.Zero, (sum, each) => sum + (each.Item * state.Graph.Nodes[each.Index].Value).ToInterval()));
             }
 
             entries += RowsOfAColumn * (3 + forms[node].Terms.Length);
@@ -120,7 +122,8 @@ internal sealed class Relaxer
             program.Resume(double.PositiveInfinity);
         }
 
-        while (program.IsSolved && !state.IsEmpty && !campaign.ShouldStop && open.RemoveAll(each => !(Distance(each) > 0.03)) >= 0 && open.Count > 0)
+        while (program.IsSolved && !state.IsEmpty && !campaign.ShouldStop && open.RemoveAll(each => !(Distance(each) > 0.03)) >= 0
+            && open.Count > 0)
         {
             var (variable, sign) = open.MinBy(Distance);
             open.Remove((variable, sign));
@@ -249,7 +252,8 @@ internal sealed class Relaxer
 
     /// <summary>1 if a curve is convex on its range, -1 if it is concave, and else 0.</summary>
     private int Convexity(Node node) =>
-        node.Curve!.Curvature(state.Ranges[node.Argument], node.Image(state.Ranges)) is var bend && bend.Lower >= 0 ? 1 : bend.Upper <= 0 ? -1 : 0;
+        node.Curve!.Curvature(state.Ranges[node.Argument], node.Image(state.Ranges)) is var bend && bend.Lower >= 0 ? 1 : bend.Upper <= 0
+            ? -1 : 0;
 
     private void Touch(int column, double x, int side)
     {
@@ -325,7 +329,8 @@ internal sealed class Relaxer
     private void AddPlane(int column, double s, double t, int side)
     {
         var node = state.Graph.Nodes[nodes[column]];
-        if (Math.Abs(s) < 1e13 && Math.Abs(t) < 1e13 && Plane.Of(node, state.Ranges[nodes[column]], state.Ranges, s, t) is { Rest.IsEmpty: false } plane)
+        if (Math.Abs(s) < 1e13 && Math.Abs(t) < 1e13
+            && Plane.Of(node, state.Ranges[nodes[column]], state.Ranges, s, t) is { Rest.IsEmpty: false } plane)
         {
             var (first, second) = node.Inputs(state.Ranges);
             program.Add(column, plane.Z);

@@ -36,7 +36,8 @@ internal sealed class SplitChooser(State state)
         var fractional = isAdvised ? variables.FindAll(each => Fraction(each) > 1e-6) : [];
         var chosen = variables.Count == 0 ? -1
             : fractional.Count > 0 ? fractional.MaxBy(each => Fraction(each) * (1e-9 + blame[each] + relaxer!.Price(each)))
-            : depth % TurnOfTheWidest != TurnOfTheWidest - 1 && variables.MaxBy(each => blame[each]) is var worst && blame[worst] > 0 ? worst
+            : depth % TurnOfTheWidest != TurnOfTheWidest - 1 && variables.MaxBy(each => blame[each]) is var worst && blame[worst] > 0
+                ? worst
             : variables.MaxBy(each => Math.Min(state.Box[each].Width, Huge / (1 + Math.Abs(state.Box[each].Middle))) / scales[each]);
         return (chosen, chosen < 0 ? 0 : Place(chosen, isAdvised ? relaxer!.Value(chosen) : double.NaN));
 

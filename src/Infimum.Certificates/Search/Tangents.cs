@@ -98,7 +98,8 @@ internal sealed class Tangents
                 var (p, q, other) = (a.Middle, b.Middle, Math.Max(second, 0));
                 for (var variable = 0; variable < size; variable++)
                 {
-                    gradients[(index * size) + variable] = (p * gradients[(first * size) + variable]) + (q * gradients[(other * size) + variable]);
+                    gradients[(index * size) + variable] =
+                        (p * gradients[(first * size) + variable]) + (q * gradients[(other * size) + variable]);
                 }
             }
         }

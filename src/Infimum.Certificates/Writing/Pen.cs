@@ -20,7 +20,8 @@ internal sealed class Pen(State state, Budget budget)
         var sum = 0.0;
         for (var variable = 0; variable < after.Length; variable++)
         {
-            if (!before[variable].Is(after[variable]) && Size(before[variable]) is var old && old > 1e-13 * Math.Min(before[variable].Magnitude, 1e3))
+            if (!before[variable].Is(after[variable]) && Size(before[variable]) is var old
+                && old > 1e-13 * Math.Min(before[variable].Magnitude, 1e3))
             {
                 sum += Math.Clamp(Math.Log2(old / Size(after[variable])), 0, 3);
             }
@@ -29,7 +30,8 @@ internal sealed class Pen(State state, Budget budget)
         return sum;
 
         // Far out, it is the orders of magnitude that splits must go through.
-        static double Size(Segment side) => side.Magnitude < 100 || side.Width < 1e-3 * side.Magnitude ? side.Width * Math.Min(1, 100 / side.Magnitude)
+        static double Size(Segment side) =>
+            side.Magnitude < 100 || side.Width < 1e-3 * side.Magnitude ? side.Width * Math.Min(1, 100 / side.Magnitude)
             : 100 * (Stretch(side.Upper / 100) - Stretch(side.Lower / 100));
 
         static double Stretch(double end) => Math.Abs(end) <= 1 ? end : Math.CopySign(1 + Math.Min(Math.Log(Math.Abs(end)), 800), end);

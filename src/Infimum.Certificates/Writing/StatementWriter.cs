@@ -62,7 +62,8 @@ internal sealed class StatementWriter
         return node.Operation switch
         {
             Operation.IntegerPower => Add(
-                (first, node.Exponent), Operator.WholePower, () => nodes.Whole(first).Flag(node.Exponent < 0).Whole(Math.Abs(node.Exponent))),
+                (first, node.Exponent), Operator.WholePower,
+                    () => nodes.Whole(first).Flag(node.Exponent < 0).Whole(Math.Abs(node.Exponent))),
             Operation.ExpM1 => Add(Operator.Subtract, Add(Operator.Exp, first), Number(Fraction.Of(1))),
             Operation.LogP1 => Add(Operator.Ln, Add(Operator.Add, Number(Fraction.Of(1)), first)),
             Operation.Power => Add(Operator.RealPower, operands),
