@@ -7,7 +7,6 @@
 // InfimumView.clear(element) empties the element and frees its charts.
 "use strict";
 window.InfimumView = (() => {
-  const mostFrames = 200;
   const font = { family: "system-ui, sans-serif", size: 12, color: "#1c2430" };
   const config = {
     displaylogo: false,
@@ -144,61 +143,6 @@ window.InfimumView = (() => {
     }
   }
 
-  function addReplay(plot, chart, narration, offset) {
-    const times = [...new Set(chart.layers.flatMap(layer => layer.from ?? []))].filter(time => time > 0).sort((a, b) => a - b);
-    // Frames are denser at the start, where each event changes much of the picture.
-    const frames = chart.frames.length > 2 ? chart.frames : [...new Set(Array.from({ length: mostFrames + 1 },
-      (_, frame) => times[Math.round((frame / mostFrames) ** 2 * (times.length - 1))]))];
-    if (times.length < 2) {
-      return;
-    }
-    const last = frames.length - 1;
-    const slider = make("input", { type: "range", min: 0, max: last, value: last, "aria-label": "Replay the run" });
-    const play = make("button", { type: "button" }, "Play");
-    const readout = make("output", { "aria-live": "off" });
-    const describe = () => {
-      const time = frames[slider.value];
-      const said = narration.findLast(([from]) => from <= time);
-      readout.textContent = +slider.value === last ? "The end of the run"
-        : `Event ${time.toLocaleString("en")} of ${frames[last].toLocaleString("en")}${said ? `: ${said[1]}` : ""}`;
-      slider.setAttribute("aria-valuetext", readout.textContent);
-    };
-    const show = () => {
-      describe();
-      const parts = chart.layers.map(layer => coordinates(layer, +slider.value === last ? Infinity : frames[slider.value]));
-      return Plotly.restyle(plot, { x: parts.map(part => part.x), y: parts.map(part => part.y) }, parts.map((_, at) => at + offset));
-    };
-    let timer = null;
-    const pause = () => {
-      clearInterval(timer);
-      timer = null;
-      play.textContent = "Play";
-    };
-    const advance = () => {
-      slider.value = (+slider.value + 1) % frames.length;
-      if (plot.isConnected) {
-        show();
-      }
-      if (+slider.value === last || !plot.isConnected) {
-        pause();
-      }
-    };
-    play.onclick = () => {
-      if (timer) {
-        pause();
-      } else {
-        play.textContent = "Pause";
-        timer = setInterval(advance, Math.min(500, Math.max(80, 8000 / frames.length)));
-      }
-    };
-    slider.oninput = () => {
-      pause();
-      show();
-    };
-    describe();
-    plot.after(make("div", { class: "iv-replay" }, play, slider, readout));
-  }
-
   function addSurface(parent, chart) {
     const { field } = chart;
     const plot = figure(parent, "The surface", "Drag it, or focus it and use the arrow keys, to turn it.", true);
@@ -235,36 +179,8 @@ window.InfimumView = (() => {
       { displaylogo: false, scrollZoom: false, modeBarButtons: [["toImage"]] });
   }
 
-  // Adds the lands as buttons, and returns an invisible trace whose nearest point tells which land was clicked.
-  function addLands(plot, lands) {
-    const buttons = lands.map(land => {
-      const names = { "aria-label": land.description, title: land.description };
-      const button = make("button", { type: "button", class: `iv-land iv-${land.status}`, "data-land": land.number, ...names },
-        make("span", {}, String(land.number)), make("small", {}, land.people));
-      button.onclick = () => announce(plot, "infimum-land", { land: land.number });
-      return button;
-    });
-    // The group is one stop for Tab, and the arrow keys move within it.
-    const group = make("div", { class: "iv-lands", role: "toolbar", "aria-label": "Lands" }, buttons);
-    buttons.forEach((button, index) => { button.tabIndex = index === 0 ? 0 : -1; });
-    group.addEventListener("focusin", event => buttons.forEach(button => { button.tabIndex = button === event.target ? 0 : -1; }));
-    group.onkeydown = event => {
-      const row = buttons.filter(button => button.offsetTop === buttons[0].offsetTop).length;
-      const step = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -row, ArrowDown: row }[event.key];
-      if (step) {
-        event.preventDefault();
-        buttons[buttons.indexOf(event.target) + step]?.focus();
-      }
-    };
-    plot.parentNode.after(make("figure", { class: "iv-figure" }, make("h3", {}, "The lands by number"), group,
-      make("figcaption", {}, "Pale lands are unexplored, blue ones suitable, and those struck through forbidden.")));
-    const drawn = lands.filter(land => land.box);
-    return {
-      type: "scatter", mode: "markers", marker: { opacity: 0 }, showlegend: false, hoverinfo: "text",
-      x: drawn.map(({ box }) => (box[0] + box[2]) / 2), y: drawn.map(({ box }) => (box[1] + box[3]) / 2),
-      text: drawn.map(land => plain(land.description.replace(", values", "\nvalues"))), customdata: drawn.map(land => land.number),
-    };
-  }
+  const addReplay = InfimumReplay({ make, plain, tint, present, coordinates });
+  const addLands = InfimumBoard({ make, plain, announce });
 
   // Adds a chart's figures, and returns what draws them once the page has laid them all out.
   function addChart(parent, chart, view) {
