@@ -19,7 +19,8 @@ internal abstract class Examiner
         _ => new Examiner<ScalarLane>(problem, search, finder, lanes),
     };
 
-    public abstract void Examine(BoxBatch batch);
+    /// <summary>Prunes a batch, and names each pruner to a listener once it has had its turn.</summary>
+    public abstract void Examine(BoxBatch batch, Action<IPruner>? tellPruned = null);
 
     /// <summary>Adds the second-order pruner, as <see cref="Examine"/> does by itself once a problem has proved hard.</summary>
     public abstract void UseCurvature();
@@ -102,11 +103,12 @@ internal sealed class Examiner<T> : Examiner
 
     public override Brancher Brancher { get; }
 
-    public override void Examine(BoxBatch batch)
+    public override void Examine(BoxBatch batch, Action<IPruner>? tellPruned = null)
     {
         for (var index = 0; index < pruners.Count && batch.Alive != 0; index++)
         {
             pruners[index].Prune(batch);
+            tellPruned?.Invoke(pruners[index]);
         }
 
         if (batch.Alive != 0 && boxesUntilCurvature > 0 && (boxesUntilCurvature -= batch.Count) <= 0)

@@ -11,6 +11,8 @@ internal sealed class SearchTracer(Goal goal, Action<TraceEvent> listener, Searc
     /// <summary>The note of a box that is discarded only in part.</summary>
     public const string Narrowed = "all but the part that follows";
 
+    private static readonly MethodState.Batch InBatch = new(), Overtaken = new(null, IsSettled: true, HasCutoff: true);
+
     private readonly Lock gate = new();
     private long step;
     private BestPoints? lastBest;
@@ -23,13 +25,21 @@ internal sealed class SearchTracer(Goal goal, Action<TraceEvent> listener, Searc
         Tell(TraceKind.Split, box.Sides.ToArray(), box.Bound);
         if (isSettled)
         {
-            Tell(TraceKind.Discarded, box.Sides.ToArray(), box.Bound, "its bound is high enough");
+            Tell(TraceKind.Discarded, box.Sides.ToArray(), box.Bound, "its bound is high enough", Overtaken);
         }
     }
 
-    /// <summary>What an examination removed: whole boxes, and the margins of those that it narrowed.</summary>
-    public void Examined(BoxBatch batch)
+    /// <summary>Has a batch examined, and tells what that removed: whole boxes, and the margins of those that it narrowed.</summary>
+    public void Examine(Examiner examiner, BoxBatch batch)
     {
+        var droppers = new IPruner?[batch.Count];
+        examiner.Examine(batch, pruner =>
+        {
+            for (var lane = 0; lane < droppers.Length; lane++)
+            {
+                droppers[lane] ??= (batch.Alive & (1UL << lane)) == 0 ? pruner : null;
+            }
+        });
         for (var lane = 0; lane < batch.Count; lane++)
         {
             var (original, bound) = (new Interval[batch.Dimension], batch.Bounds[lane]);
@@ -42,8 +52,10 @@ internal sealed class SearchTracer(Goal goal, Action<TraceEvent> listener, Searc
 
             if ((batch.Alive & (1UL << lane)) == 0)
             {
-                var note = batch.Goalposts.Settles(bound) ? "its bound is high enough" : "it holds no better minimiser";
-                Tell(TraceKind.Discarded, original, batch.Goalposts.Settles(bound) ? bound : double.NegativeInfinity, note);
+                var isSettled = batch.Goalposts.Settles(bound);
+                var note = isSettled ? "its bound is high enough" : "it holds no better minimiser";
+                var cause = new MethodState.Batch(droppers[lane]?.GetType(), isSettled, double.IsFinite(batch.Goalposts.Cutoff));
+                Tell(TraceKind.Discarded, original, isSettled ? bound : double.NegativeInfinity, note, cause);
             }
             else if (isNarrowed)
             {
@@ -89,7 +101,7 @@ internal sealed class SearchTracer(Goal goal, Action<TraceEvent> listener, Searc
         }
     }
 
-    private void Tell(TraceKind kind, Interval[] box, double bound, string? note = null)
+    private void Tell(TraceKind kind, Interval[] box, double bound, string? note = null, MethodState.Batch? cause = null)
     {
         var values = double.IsFinite(bound) ? new Interval(bound, double.PositiveInfinity) : Interval.Empty;
         lock (gate)
@@ -97,7 +109,8 @@ internal sealed class SearchTracer(Goal goal, Action<TraceEvent> listener, Searc
             if (!isClosed)
             {
                 box = reduction?.Lift(box) ?? box;
-                listener(new(step, kind) { Box = box, Value = goal == Goal.Minimize ? values : -values, Note = note });
+                values = goal == Goal.Minimize ? values : -values;
+                listener(new(step, kind) { Box = box, Value = values, Note = note, State = cause ?? InBatch });
             }
         }
     }

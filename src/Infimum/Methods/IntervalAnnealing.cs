@@ -125,6 +125,8 @@ public sealed record IntervalAnnealing : Method
             var isAccepted = run.Random.NextDouble() < probability && Box.WidestSide(drawn.Box) >= 0;
             if (run.Context.Trace is not null)
             {
+                var rise = drawn.Value.Lower - list[^1].Value.Lower;
+                run.State = new MethodState.Heat(method.InitialTemperature, method.FinalTemperature, temperature, rise);
                 var note = Invariant($"box {index + 1} of {list.Count}, probability {probability:g3}");
                 run.Trace(isAccepted ? TraceKind.Split : TraceKind.Rejected, drawn.Box, drawn.Value, note);
             }

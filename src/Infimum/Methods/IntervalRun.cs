@@ -64,6 +64,9 @@ internal sealed class IntervalRun
     /// <summary>The method's iteration, for the trace.</summary>
     public long Step { get; set; }
 
+    /// <summary>What the method has in mind, for the trace.</summary>
+    public MethodState? State { get; set; }
+
     /// <summary>The number of boxes enclosed.</summary>
     public long Boxes { get; private set; }
 
@@ -196,7 +199,11 @@ internal sealed class IntervalRun
     /// <summary>Traces an event whose value is that of the minimised function.</summary>
     public void Trace(
         TraceKind kind, Interval[]? box, Interval value, string? note = null, IReadOnlyDictionary<string, int>? people = null) =>
-        Context.Trace?.Invoke(new(Step, kind) { Box = box, Value = InModelSign(value), Note = note, People = people });
+        Context.Trace?.Invoke(new(Step, kind) { Box = box, Value = InModelSign(value), Note = note, People = people, State = State });
+
+    /// <summary>Tells the trace that the events to come invert a part of an image of the minimised function.</summary>
+    public void TraceInversion(Interval image, Interval sought, bool isSlice) =>
+        State = Context.Trace is null ? null : new MethodState.Inversion(InModelSign(image), InModelSign(sought), isSlice);
 
     /// <summary>Traces the proved bounds, given the least lower bound of the boxes that the method holds.</summary>
     public void TraceBounds(double heldBound) => Trace(TraceKind.Bounds, null, Interval.Trusted(Bound(heldBound), Best));

@@ -1,3 +1,5 @@
+using Infimum.Runs;
+
 namespace Infimum;
 
 /// <summary>One thing that a run did: a line of its listing, and a mark in its picture. Immutable.</summary>
@@ -26,4 +28,6 @@ public sealed record TraceEvent
 
     /// <summary>For a land, the people who live on it, by their role.</summary>
     public IReadOnlyDictionary<string, int>? People { get; internal init; }
+
+    internal MethodState? State { get; init; }
 }

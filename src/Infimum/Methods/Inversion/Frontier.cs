@@ -84,6 +84,7 @@ internal sealed class Frontier(IntervalRun run)
     public Result Finish()
     {
         run.Step++;
+        run.State = null;
         if (Count > 0 && !ShouldStop)
         {
             TraceStage(Interval.Trusted(Math.Min(Lowest, run.Best), run.Best), "refine the whole preimage to the tolerance");

@@ -87,6 +87,7 @@ public sealed record ImageDichotomy : Method
             run.Step++;
             var canHalve = Box.CanSplit(image);
             var lowerHalf = canHalve ? new(image.Lower, image.Midpoint) : image;
+            run.TraceInversion(image, lowerHalf, isSlice: false);
             if (reaches(lowerHalf))
             {
                 image = lowerHalf.Width < ImageWidth || !canHalve ? Interval.Empty : lowerHalf;

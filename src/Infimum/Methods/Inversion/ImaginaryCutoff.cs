@@ -83,7 +83,9 @@ public sealed record ImaginaryCutoff : Method
         {
             // The slices below every box's bound are empty without more work.
             run.Step++;
-            isReached = frontier.Reaches(SliceAt(frontier.Lowest, origin).Upper, BoxWidth);
+            var slice = SliceAt(frontier.Lowest, origin);
+            run.TraceInversion(slice.Hull(Interval.Trusted(origin, Math.Max(origin, run.Best))), slice, isSlice: true);
+            isReached = frontier.Reaches(slice.Upper, BoxWidth);
             run.TraceBounds(frontier.Lowest);
         }
 
@@ -108,6 +110,7 @@ public sealed record ImaginaryCutoff : Method
         {
             run.Step++;
             var slice = SliceAt(value, image.Lower);
+            run.TraceInversion(image, slice, isSlice: true);
             run.Trace(TraceKind.Stage, null, slice, "invert a slice");
             inverter.Invert(slice);
             value = inverter.NextValue;

@@ -210,5 +210,6 @@ internal sealed class SetInverter
         Trace(TraceKind.Boundary, box);
     }
 
-    private void Trace(TraceKind kind, Interval[] box) => context.Trace?.Invoke(new(generation, kind) { Box = box });
+    private void Trace(TraceKind kind, Interval[] box) =>
+        context.Trace?.Invoke(new(generation, kind) { Box = box, State = new MethodState.Generation() });
 }

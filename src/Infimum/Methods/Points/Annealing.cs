@@ -141,7 +141,8 @@ public sealed record Annealing : PointMethod
             var proposed = sampler?.Next(next) ?? run.Evaluate(Slide(run, point, gradient, next));
             hasMoved = Accepts(value, proposed, temperature, run.Random);
             run.Trace?.Add(
-                run, step, hasMoved ? TraceKind.Accepted : TraceKind.Rejected, next, proposed, $"T = {temperature:G6}");
+                run, step, hasMoved ? TraceKind.Accepted : TraceKind.Rejected, next, proposed, $"T = {temperature:G6}",
+                new MethodState.Heat(InitialTemperature, FinalTemperature, temperature, proposed - value, sampler is null));
             if (hasMoved)
             {
                 (point, next, value) = (next, point, proposed);

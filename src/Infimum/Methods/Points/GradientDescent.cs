@@ -108,7 +108,7 @@ public sealed record GradientDescent : PointMethod
     }
 
     /// <summary>Halves alpha until the next point is lower, and returns its value; null if the step vanishes first.</summary>
-    private static double? Advance(
+    private double? Advance(
         PointRun run, long step, double[] point, double value, double[] gradient, ref double alpha, double[] next)
     {
         for (; !run.ShouldStop(); alpha /= 2)
@@ -128,7 +128,8 @@ public sealed record GradientDescent : PointMethod
             // The guide halves only on a rise. On a tie it would hop for ever, as between x and -x on x^2 with alpha = 1.
             var reached = run.Evaluate(next);
             run.Trace?.Add(
-                run, step, reached < value ? TraceKind.Accepted : TraceKind.Rejected, next, reached, $"alpha = {alpha:G6}");
+                run, step, reached < value ? TraceKind.Accepted : TraceKind.Rejected, next, reached, $"alpha = {alpha:G6}",
+                new MethodState.Stride(InitialStep, alpha));
             if (reached < value)
             {
                 return reached;

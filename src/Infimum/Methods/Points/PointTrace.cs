@@ -1,4 +1,5 @@
 using System.Globalization;
+using Infimum.Runs;
 
 namespace Infimum.Methods;
 
@@ -9,10 +10,11 @@ internal sealed class PointTrace(Action<TraceEvent> listener, Goal goal)
 
     /// <summary>Tells of a point, and then of the best point if that has changed.</summary>
     public void Add(
-        PointRun run, long step, TraceKind kind, double[] point, double value, FormattableString note, Interval[]? box = null)
+        PointRun run, long step, TraceKind kind, double[] point, double value, FormattableString note, MethodState? state = null,
+        Interval[]? box = null)
     {
         var text = note.ToString(CultureInfo.InvariantCulture);
-        listener(new(step, kind) { Point = [.. point], Value = Shown(value), Box = box, Note = text });
+        listener(new(step, kind) { Point = [.. point], Value = Shown(value), Box = box, Note = text, State = state });
         if (PointRun.IsBetter(run.BestValue, best))
         {
             best = run.BestValue;

@@ -137,7 +137,7 @@ public sealed record RandomSearch : PointMethod
             run.Trace?.Add(
                 run, step, isBetter ? TraceKind.Accepted : TraceKind.Rejected, point, value,
                 $"{(isInside ? "inside" : "outside")}, q = {radius:G6}, p = {probability:G6}",
-                Region(objective, corner, 2 * radius));
+                new MethodState.Draw(isInside, 2 * radius, probability), Region(objective, corner, 2 * radius));
         }
     }
 

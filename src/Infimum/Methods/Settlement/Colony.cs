@@ -128,6 +128,7 @@ internal sealed class Colony
     {
         World++;
         run.Step++;
+        run.State = run.Context.Trace is null ? null : new MethodState.World(World, method.AsPublished);
         var kind = World == 1 || method.AsPublished ? TraceKind.Stage : TraceKind.Split;
         run.Trace(kind, box, image, FormattableString.Invariant($"world {World}"));
         lands = [.. Grid.OfCount(box, method.Lands).Select((part, index) => new Land(index + 1, part, image))];

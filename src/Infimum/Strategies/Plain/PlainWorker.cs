@@ -39,8 +39,14 @@ internal sealed class PlainWorker : Worker
     {
         Finder.KeepPace(batch.Work);
         batch.Fill(MostParents, State.Goalposts, State.Tracer is { } tracer ? tracer.Taken : null);
-        examiner.Examine(batch);
-        State.Tracer?.Examined(batch);
+        if (State.Tracer is null)
+        {
+            examiner.Examine(batch);
+        }
+        else
+        {
+            State.Tracer.Examine(examiner, batch);
+        }
 
         // The examination may have found a better point.
         batch.Goalposts = State.Goalposts;
