@@ -8,6 +8,8 @@ namespace Infimum.Certificates;
 /// <summary>Turns a point that is nearly feasible into witnesses that the checker accepts.</summary>
 internal sealed class Witnesses(Statement problem, Budget budget)
 {
+    private static readonly int[] FewPlaces = [7, 5];
+
     /// <summary>
     /// The point as it is, in short decimals, and moved ever further inside the constraints; each with the value of every node.
     /// </summary>
@@ -17,7 +19,10 @@ internal sealed class Witnesses(Statement problem, Budget budget)
     public IEnumerable<(Witness Witness, Segment[] Values)> Near(double[] point, Func<Problem>? model, Func<bool> shouldStop)
     {
         var candidates = Spellings(point).Concat(model is null ? [] : Moved(point, model, shouldStop).SelectMany(Spellings));
-        foreach (var witness in candidates)
+
+        // Few places, the same for all, keep a sum that two inequalities pin down, and land on the edge of a domain.
+        foreach (var witness in candidates.Concat(FewPlaces.Select(places =>
+            new Witness(Spell(point, 0, value => Decimal(Math.Round(value, places), 15)), []))))
         {
             if (witness.Prove(problem, budget).Values is { } values)
             {
