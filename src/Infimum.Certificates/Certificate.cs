@@ -119,16 +119,19 @@ public sealed class Certificate
             : elaboration.Minimum(goal, (-most.Upper, -most.Lower, Point(most)), 1)).ToList();
         var lower = problem.Question == Question.Maximum ? -minima[0].Reached : minima[0].Bound;
         var upper = problem.Question == Question.Minimum ? minima[0].Reached : -minima[^1].Bound;
-        var holds = FormattableString.Invariant($"It proves only the bounds [{lower:R}, {upper:R}].");
+        var holds = FormattableString.Invariant($"It proves only the bounds [{lower:R}, {upper:R}].").Replace("Infinity", "inf");
         var isWhole = minima.Exists(each => each.Bound == double.PositiveInfinity)
             || minima.TrueForAll(each => problem.IsClosed(each.Bound, each.Reached));
-        return answer.Status is Status.Stopped or Status.Unresolved
-            ? (elaboration.Shortfall is null && !answer.IsUnbounded
-                ? answer
-                : answer.WithNotes([$"The certificate says less than this answer. {holds}"]))
-            : isWhole ? answer with { Lower = answer.Status == Status.Infeasible ? answer.Lower : lower + 0.0,
-                Upper = answer.Status == Status.Infeasible ? answer.Upper : upper + 0.0 }
-            : Short(answer, elaboration.Shortfall ?? "its bounds are further apart than the tolerance", holds, elaboration.RanOutOfTime);
+        var certified = answer.Status == Status.Infeasible ? answer : answer with { Lower = lower + 0.0, Upper = upper + 0.0 };
+        if (answer.Status is Status.Stopped or Status.Unresolved)
+        {
+            return elaboration.Shortfall is null && !answer.IsUnbounded
+                ? certified
+                : answer.WithNotes([$"The certificate says less than this answer. {holds}"]);
+        }
+
+        var cause = elaboration.Shortfall ?? "its bounds are further apart than the tolerance";
+        return isWhole ? certified : Short(answer, cause, holds, elaboration.RanOutOfTime);
 
         double[]? Point(Result end) => end.Point is { } point ? [.. model.Variables.Select(variable => point[variable.Name])] : null;
     }

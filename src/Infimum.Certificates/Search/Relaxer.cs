@@ -29,20 +29,8 @@ internal sealed class Relaxer
         var (entries, places) = (0, nodes.Index().ToDictionary(each => each.Item, each => each.Index));
         foreach (var node in nodes.SelectMany(Inputs).Concat(state.Limits.Select(limit => limit.Node)))
         {
-            if (!forms.ContainsKey(node))
-            {
-                pen.Combination.Begin();
-                pen.Combination.Keep(node, -1);
-                pen.Combination.Expand([]);
-                var terms = pen.Combination.Weights.Index().Where(each => !each.Item.IsZero)
-                    .ToLookup(each => places.ContainsKey(each.Index));
-                forms[node] = (
-                    [.. terms[true].Select(each => (places[each.Index], each.Item.ToInterval()))],
-                    terms[false]
-                        .Aggregate(Interval.Zero, (sum, each) => sum + (each.Item * state.Graph.Nodes[each.Index].Value).ToInterval()));
-            }
-
-            entries += RowsOfAColumn * (3 + forms[node].Terms.Length);
+            var form = forms.TryGetValue(node, out var known) ? known : forms[node] = Form(node, places);
+            entries += RowsOfAColumn * (3 + form.Terms.Length);
         }
 
         program = new(nodes.Length, (RowsOfAColumn * nodes.Length) + state.Limits.Length, entries + 16) { Used = [] };
@@ -148,6 +136,15 @@ internal sealed class Relaxer
 
     private IEnumerable<int> Inputs(int index) => state.Graph.Nodes[index] is var node && node.Curve is not null ? [node.Argument]
         : index < Variables || node.Operator is >= Operator.Less and <= Operator.If ? [] : [node.First, node.Second];
+
+    /// <summary>A node as a linear function of the columns.</summary>
+    private ((int Column, Interval Weight)[] Terms, Interval Constant) Form(int node, Dictionary<int, int> places)
+    {
+        var terms = pen.Expansion(node).Index().Where(each => !each.Item.IsZero).ToLookup(each => places.ContainsKey(each.Index));
+        return (
+            [.. terms[true].Select(each => (places[each.Index], each.Item.ToInterval()))],
+            terms[false].Aggregate(Interval.Zero, (sum, each) => sum + (each.Item * state.Graph.Nodes[each.Index].Value).ToInterval()));
+    }
 
     private void Count()
     {

@@ -20,10 +20,7 @@ internal sealed class Tangents
     public Tangents(Pen pen)
     {
         (this.pen, state) = (pen, pen.State);
-        pen.Combination.Begin();
-        pen.Combination.Keep(state.Goal, -1);
-        pen.Combination.Expand([]);
-        var terms = pen.Combination.Weights.Zip(state.Graph.Nodes).Where(each => !each.First.IsZero && !each.Second.IsConstant).ToList();
+        var terms = pen.Expansion(state.Goal).Zip(state.Graph.Nodes).Where(each => !each.First.IsZero && !each.Second.IsConstant).ToList();
         if (state.Box.Length is > 0 and <= MostParameters && terms.Count > 1
             && terms.TrueForAll(each => each.First.Lower > 0 && each.Second is { Operator: Operator.WholePower, Exponent: 2 }))
         {

@@ -86,6 +86,15 @@ internal sealed class Pen(State state, Budget budget)
         Effort += ((4 + (order / 8)) * state.Ranges.Length) + (order * order * (6 + (order / 5)));
     }
 
+    /// <summary>The weight of each node when one is written out through its linear operands. It is no step.</summary>
+    public Segment[] Expansion(int node)
+    {
+        Combination.Begin();
+        Combination.Keep(node, -1);
+        Combination.Expand([]);
+        return Combination.Weights;
+    }
+
     public void BeginCombination()
     {
         Combination.Begin();
