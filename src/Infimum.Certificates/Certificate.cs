@@ -121,7 +121,8 @@ public sealed class Certificate
         var upper = problem.Question == Question.Minimum ? minima[0].Reached : -minima[^1].Bound;
         var holds = FormattableString.Invariant($"It proves only the bounds [{lower:R}, {upper:R}].").Replace("Infinity", "inf");
         var isWhole = minima.Exists(each => each.Bound == double.PositiveInfinity)
-            || minima.TrueForAll(each => problem.IsClosed(each.Bound, each.Reached));
+            ? answer.Status == Status.Infeasible
+            : minima.TrueForAll(each => problem.IsClosed(each.Bound, each.Reached));
         var certified = answer.Status == Status.Infeasible ? answer : answer with { Lower = lower + 0.0, Upper = upper + 0.0 };
         if (answer.Status is Status.Stopped or Status.Unresolved)
         {

@@ -80,28 +80,28 @@ public static class ProofChecker
         if (reached < Segment.Infinity)
         {
             var (values, fault) = Witness.Read(input, problem).Prove(problem, input.Budget);
-            Input.Require(values is not null, fault);
-            Input.Require(values![goal].Upper <= reached, "its point is not proved to reach the value that it claims");
+            Refusal.Unless(values is not null, fault);
+            Refusal.Unless(values![goal].Upper <= reached, "its point is not proved to reach the value that it claims");
             point = values[..problem.Names.Length];
         }
 
         var cutoff = input.Extended();
         var state = new State(problem.Graph, problem.Box, problem.Limits, goal, cutoff);
         new Replay(input, state, []).Run();
-        Input.Require(state.Bound >= bound, "its steps do not prove the bound that it claims");
+        Refusal.Unless(state.Bound >= bound, "its steps do not prove the bound that it claims");
         return (bound, reached, point);
     }
 
     private static Verdict CheckRoots(Input input, Statement problem)
     {
-        Input.Require(problem.Names.Length > 0, "its system has no variables");
+        Refusal.Unless(problem.Names.Length > 0, "its system has no variables");
         var regions = input.List(Budget.MostNodes, () => RootRegion.Read(input, problem));
-        Input.Require(RootRegion.AreDisjoint(regions, input.Budget), "two of its boxes of roots overlap");
+        Refusal.Unless(RootRegion.AreDisjoint(regions, input.Budget), "two of its boxes of roots overlap");
         List<(Segment[], bool)> roots = [];
         foreach (var region in regions)
         {
             var (box, fault) = region.Prove(problem, input.Budget);
-            Input.Require(box is not null, fault);
+            Refusal.Unless(box is not null, fault);
             roots.Add((box!, region.Witness is not null));
         }
 
@@ -112,7 +112,7 @@ public static class ProofChecker
 
         var state = new State(problem.Graph, problem.Box, problem.Limits, -1, Segment.Infinity);
         new Replay(input, state, regions).Run();
-        Input.Require(state.IsEmpty, "its steps do not prove that there are no other solutions");
+        Refusal.Unless(state.IsEmpty, "its steps do not prove that there are no other solutions");
         return new() { Status = "complete", Roots = roots };
     }
 }

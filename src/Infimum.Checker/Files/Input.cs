@@ -16,39 +16,32 @@ internal sealed class Input(Stream content, Budget budget)
 
     public Budget Budget => budget;
 
-    public static void Require(bool holds, string fault)
-    {
-        if (!holds)
-        {
-            throw new InvalidDataException($"The certificate is refused: {fault}.");
-        }
-    }
-
     /// <summary>Reads the first line of a file, and returns what follows it, unpacked.</summary>
     public static GZipStream Unpack(Stream file)
     {
         var line = new byte[Signature.Length];
         file.ReadAtLeast(line, line.Length, throwOnEndOfStream: false);
-        Require(line.AsSpan().StartsWith(Signature[..^2]), "it does not begin with \"infimum-proof\", so it is some other kind of file");
-        Require(Signature.SequenceEqual(line), "it is not of format 1, and needs a later checker");
+        Refusal.Unless(
+            line.AsSpan().StartsWith(Signature[..^2]), "it does not begin with \"infimum-proof\", so it is some other kind of file");
+        Refusal.Unless(Signature.SequenceEqual(line), "it is not of format 1, and needs a later checker");
         return new(file, CompressionMode.Decompress, leaveOpen: true);
     }
 
     /// <summary>Nothing may follow. The unpacking does not notice a file that lacks its last bytes, but they give its length.</summary>
     public void RequireEnd(Stream file)
     {
-        Require(next == end && !Fill(), "something follows the end of its proof");
+        Refusal.Unless(next == end && !Fill(), "something follows the end of its proof");
         if (file.CanSeek)
         {
             file.Seek(-4, SeekOrigin.End);
             file.ReadExactly(buffer, 0, 4);
-            Require(BitConverter.ToUInt32(buffer) == length, "its last bytes are missing or damaged");
+            Refusal.Unless(BitConverter.ToUInt32(buffer) == length, "its last bytes are missing or damaged");
         }
     }
 
     public byte Byte()
     {
-        Require(next < end || Fill(), "it ends too early");
+        Refusal.Unless(next < end || Fill(), "it ends too early");
         return buffer[next++];
     }
 
@@ -63,7 +56,7 @@ internal sealed class Input(Stream content, Budget budget)
             number |= ((group = Byte()) & 127L) << shift;
         }
 
-        Require(group < 128 && number < limit, "a count, a code or the number of a node is out of range");
+        Refusal.Unless(group < 128 && number < limit, "a count, a code or the number of a node is out of range");
         return (int)number;
     }
 
@@ -78,28 +71,28 @@ internal sealed class Input(Stream content, Budget budget)
         }
 
         var number = BitConverter.Int64BitsToDouble(bits);
-        Require(!double.IsNaN(number), "a number is NaN");
+        Refusal.Unless(!double.IsNaN(number), "a number is NaN");
         return number;
     }
 
     public double Finite()
     {
         var number = Extended();
-        Require(double.IsFinite(number), "a number that must be finite is not");
+        Refusal.Unless(double.IsFinite(number), "a number that must be finite is not");
         return number;
     }
 
     public Segment Range()
     {
         var range = new Segment(Extended(), Extended());
-        Require(!range.IsEmpty && range.Lower < Segment.Infinity && range.Upper > -Segment.Infinity, "a range holds no number");
+        Refusal.Unless(!range.IsEmpty && range.Lower < Segment.Infinity && range.Upper > -Segment.Infinity, "a range holds no number");
         return range;
     }
 
     public Fraction Fraction()
     {
         BigInteger numerator = new(List(Operations.MostBits / 8, Byte)), denominator = new(List(Operations.MostBits / 8, Byte));
-        Require(denominator.Sign > 0, "a denominator is not positive");
+        Refusal.Unless(denominator.Sign > 0, "a denominator is not positive");
         budget.Hold((numerator.GetByteCount() + denominator.GetByteCount()) / 4);
         return new(numerator, denominator);
     }
@@ -115,7 +108,7 @@ internal sealed class Input(Stream content, Budget budget)
         }
         catch (InvalidDataException)
         {
-            Require(false, "its compressed data are damaged");
+            Refusal.Unless(false, "its compressed data are damaged");
         }
 
         length += (uint)end;

@@ -99,7 +99,7 @@ internal sealed partial class Notation
             }
             else
             {
-                Input.Require(text.Length < Budget.MostRanges, "its problem is too long to print");
+                Refusal.Unless(text.Length < Budget.MostRanges, "its problem is too long to print");
                 text.Append(piece is (int named, int _) ? names[named] : piece);
             }
         }

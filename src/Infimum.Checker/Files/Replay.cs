@@ -17,7 +17,7 @@ internal sealed class Replay(Input input, State state, RootRegion[] regions)
     /// <summary>Up to the matching end.</summary>
     public void Run(int depth = 0)
     {
-        Input.Require(depth <= Budget.MostDepth, "its steps are nested too deeply");
+        Refusal.Unless(depth <= Budget.MostDepth, "its steps are nested too deeply");
         for (Step step; (step = (Step)input.Below((int)Step.Root + 1)) != Step.End;)
         {
             input.Budget.Watch();
@@ -33,7 +33,7 @@ internal sealed class Replay(Input input, State state, RootRegion[] regions)
                     Combine(depth);
                     break;
                 case Step.Slide:
-                    Input.Require(state.Goal >= 0, "it slides to a face in a search for roots");
+                    Refusal.Unless(state.Goal >= 0, "it slides to a face in a search for roots");
                     _ = state.IsEmpty || Slide.Apply(state, input.Budget);
                     break;
                 case Step.Newton:
@@ -50,7 +50,7 @@ internal sealed class Replay(Input input, State state, RootRegion[] regions)
     private int Node()
     {
         var node = input.Below(state.Graph.Count);
-        Input.Require(state.IsNeeded[node], "a step names a node that need not be defined");
+        Refusal.Unless(state.IsNeeded[node], "a step names a node that need not be defined");
         return node;
     }
 
@@ -73,7 +73,7 @@ internal sealed class Replay(Input input, State state, RootRegion[] regions)
     {
         var equations = input.List(Budget.MostUnknowns, Node);
         var unknowns = Array.ConvertAll(equations, _ => input.Below(state.Graph.Variables));
-        Input.Require(unknowns.Distinct().Count() == unknowns.Length, "a Newton step names an unknown twice");
+        Refusal.Unless(unknowns.Distinct().Count() == unknowns.Length, "a Newton step names an unknown twice");
         if (!state.IsEmpty)
         {
             new Newton(equations, unknowns).Apply(state, input.Budget);
@@ -89,20 +89,20 @@ internal sealed class Replay(Input input, State state, RootRegion[] regions)
             input.Budget.Watch();
             if (term == Term.Keep)
             {
-                Input.Require(++kept <= state.Graph.Count, "a combination keeps more terms than there are nodes");
+                Refusal.Unless(++kept <= state.Graph.Count, "a combination keeps more terms than there are nodes");
                 combination.Keep(Node(), input.Finite());
             }
             else if (term == Term.Plane)
             {
                 var (index, multiplier, s, t) = (Node(), input.Finite(), input.Finite(), input.Finite());
-                Input.Require(
+                Refusal.Unless(
                     state.Graph.Nodes[index] is { First: >= 0, IsConstant: false, IsLinear: false }, "a plane is of a linear node");
                 combination.Use(index, multiplier, s, t);
             }
             else if (term == Term.Part)
             {
                 var (members, cutoff) = (input.List(state.Graph.Count, Node), input.Finite());
-                Input.Require(members.Length > 0, "a part has no terms");
+                Refusal.Unless(members.Length > 0, "a part has no terms");
                 var ranges = Budget.RangesOfAnItem * (state.Graph.Cone(members).Count + (3L * members.Length));
                 input.Budget.Hold(ranges);
                 var part = combination.Part(members, cutoff);

@@ -21,7 +21,7 @@ internal sealed class Statement
             Graph.Add(new(Operator.Variable) { IsInteger = input.Flag() });
             return name;
         });
-        Input.Require(Names.Distinct().Count() == Names.Length, "two variables have the same name");
+        Refusal.Unless(Names.Distinct().Count() == Names.Length, "two variables have the same name");
         input.List(Budget.MostNodes - Names.Length, () => Add(ReadNode(input), input.Budget));
         var stated = Graph.Count;
         Bounds = Array.ConvertAll(Names, _ => (input.Below(stated + 1) - 1, input.Below(stated + 1) - 1));
@@ -29,9 +29,9 @@ internal sealed class Statement
         Objective = Question == Question.Roots ? -1 : input.Below(stated);
         Constraints = input.List(Budget.MostNodes / 8, () =>
             new Constraint(input.Below(stated), Operator.Less + (byte)input.Below(3), input.Below(stated), input.Fraction()));
-        Input.Require(Array.TrueForAll(Constraints, each => each.Room.Sign >= 0), "the room of a constraint is negative");
+        Refusal.Unless(Array.TrueForAll(Constraints, each => each.Room.Sign >= 0), "the room of a constraint is negative");
         (AbsoluteTolerance, RelativeTolerance) = (input.Finite(), input.Finite());
-        Input.Require(AbsoluteTolerance >= 0 && RelativeTolerance is >= 0 and < 1, "a tolerance is out of range");
+        Refusal.Unless(AbsoluteTolerance >= 0 && RelativeTolerance is >= 0 and < 1, "a tolerance is out of range");
 
         // Limits are rounded outward, which can only add points that matter.
         Limits = Array.ConvertAll(Constraints, each => new Limit(
@@ -92,7 +92,7 @@ internal sealed class Statement
     private Node ReadNode(Input input)
     {
         var code = (Operator)input.Below((int)Operator.Ceil + 1);
-        Input.Require(code != Operator.Variable, "a node has no operator");
+        Refusal.Unless(code != Operator.Variable, "a node has no operator");
         return code switch
         {
             Operator.Fraction => Node.Of(input.Fraction()),
@@ -109,7 +109,7 @@ internal sealed class Statement
 
     private Segment Bound(int node)
     {
-        Input.Require(node < 0 || Graph.Nodes[node].IsConstant, "a bound of a variable is not a constant that is proved to be defined");
+        Refusal.Unless(node < 0 || Graph.Nodes[node].IsConstant, "a bound of a variable is not a constant that is proved to be defined");
         return node < 0 ? Segment.Entire : Graph.Nodes[node].Value;
     }
 }

@@ -36,6 +36,7 @@ public sealed class DependencyTests : IDisposable
     /// <summary>Neither the files of two folders use each other, nor two whole folders side by side, directly or through others.</summary>
     [Theory]
     [InlineData("Infimum")]
+    [InlineData("Infimum.Checker")]
     [InlineData("Infimum.Certificates")]
     [InlineData("Infimum.Reports")]
     [InlineData("Infimum.Commands")]

@@ -29,7 +29,7 @@ internal sealed class Budget(TimeSpan time, CancellationToken cancellation)
     }
 
     /// <summary>Counts memory that is taken, or given back.</summary>
-    public void Hold(long ranges) => Input.Require((held += ranges) <= MostRanges, "it would need more memory than the format allows");
+    public void Hold(long ranges) => Refusal.Unless((held += ranges) <= MostRanges, "it would need more memory than the format allows");
 
     /// <summary>Counts the digits of a fraction, and returns as how many ranges.</summary>
     public long Hold(Fraction? number)
