@@ -42,6 +42,10 @@ internal sealed record View
     /// <summary>An answer with no picture, as for a run that was stopped while reading its model.</summary>
     public static View OfText(string answer, Status status) => new(answer, status);
 
+    /// <summary>Pictures of a problem that has not been solved, with the notes on how it was read.</summary>
+    public static View OfSketch(List<Chart> charts, IReadOnlyList<string> notes) =>
+        new("Nothing is proved yet.", Status.Estimate) { Charts = charts, Notes = notes };
+
     /// <summary>A search for an optimum or for roots, or an inversion if the result has a paving.</summary>
     /// <remarks>The slice's axes are the indices of two variables, by default the first two.</remarks>
     public static View OfRun(

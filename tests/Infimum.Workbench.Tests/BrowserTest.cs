@@ -18,6 +18,9 @@ public abstract class BrowserTest(Chromium chromium) : IAsyncLifetime
 
     protected ILocator Editor => Page.Locator("#model");
 
+    /// <summary>Whether Monaco is loaded. It costs a second a page, so other tests type into the text area that precedes it.</summary>
+    protected bool HasRichEditor { get; set; }
+
     protected ILocator Answer => Page.Locator("#view");
 
     public async ValueTask InitializeAsync() => await Server.StartAsync();
@@ -38,6 +41,11 @@ public abstract class BrowserTest(Chromium chromium) : IAsyncLifetime
         context.Console += (_, message) => Complain(message.Type == "error", message.Text);
         context.Request += (_, request) => Complain(
             request.Url.StartsWith("http", StringComparison.Ordinal) && !Server.Address.IsBaseOf(new(request.Url)), request.Url);
+        if (!HasRichEditor)
+        {
+            await context.RouteAsync("**/monaco.js", route => route.FulfillAsync(new() { ContentType = "text/javascript", Body = "" }));
+        }
+
         Page = await context.NewPageAsync();
         var text = model is null ? "" : $"&model={Uri.EscapeDataString(model)}";
         await Page.GotoAsync($"{Server.Address}#command={command}{more}{text}");
@@ -53,6 +61,12 @@ public abstract class BrowserTest(Chromium chromium) : IAsyncLifetime
     {
         await (trigger ?? Button("Run")).ClickAsync();
         await FinishAsync();
+    }
+
+    protected async Task PickExampleAsync(string words)
+    {
+        await Button("Examples…").ClickAsync();
+        await Page.Locator(".exhibit", new() { HasText = words }).ClickAsync();
     }
 
     protected Task<IDownload> DownloadAsync(string label) =>

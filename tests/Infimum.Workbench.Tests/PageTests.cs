@@ -35,7 +35,6 @@ public class PageTests(Chromium chromium) : BrowserTest(chromium)
         await RunAsync();
         await Expect(Answer).ToContainTextAsync("exactly 6 roots");
         await Expect(Page.Locator("#view .iv-map .legend")).ToContainTextAsync("Unique root");
-        await Expect(Page.Locator("#example")).ToBeHiddenAsync();
 
         // Minimise x where x^2 = y and x + y <= 1.
         const string Text = "g3 1 1 0;2 2 1 0 1;1 0;0 0;1 0 0;0 0;0 0;4 1;0 0;0 0 0 0 0;C0;o5;v0;n2;C1;n0;O0 0;n0;"
@@ -57,11 +56,10 @@ public class PageTests(Chromium chromium) : BrowserTest(chromium)
     }
 
     [Fact]
-    public async Task AnErrorIsMarkedInPlaceUntilItIsMended()
+    public async Task AnErrorIsShownUntilItIsMended()
     {
         await OpenAsync();
         await Editor.FillAsync("x in [0, 1]\nminimize 2 + sinn(x)");
-        await Expect(Page.Locator("#marks mark")).ToHaveTextAsync("sinn");
         await Expect(Page.Locator("#model-error")).ToContainTextAsync("Line 2");
         await RunAsync();
         await Expect(Page.Locator("#failure")).ToContainTextAsync("sinn");
@@ -69,7 +67,6 @@ public class PageTests(Chromium chromium) : BrowserTest(chromium)
         await Editor.FillAsync("x in [0, 1]\nminimize 2 + tanh(x)");
         await Expect(Page.Locator("#formula")).ToContainTextAsync("tanh");
         await Expect(Page.Locator("#model-error")).ToBeHiddenAsync();
-        await Expect(Page.Locator("#marks mark")).ToHaveCountAsync(0);
         await Expect(Page.Locator("#failure")).ToBeHiddenAsync();
     }
 
@@ -106,7 +103,7 @@ public class PageTests(Chromium chromium) : BrowserTest(chromium)
         const string Markup =
             "</textarea></script><img id=planted src=x onerror=\"window.planted=1\"><script>window.planted=1</script>";
         await OpenAsync(model: $"# {Markup}\n{Markup}");
-        await Expect(Page.Locator("#marks")).ToContainTextAsync(Markup);
+        await Expect(Page.Locator("#model-error")).ToContainTextAsync("Line 2");
         Assert.Equal("undefined", await Page.EvaluateAsync<string>("typeof window.planted"));
 
         await Editor.FillAsync($"# {Markup}\n{Models.Parabola} # {Markup}");
@@ -141,7 +138,7 @@ public class PageTests(Chromium chromium) : BrowserTest(chromium)
     {
         var example = Example.Find("lab-10");
         await OpenAsync();
-        await Page.Locator("#example").SelectOptionAsync(example.Name);
+        await PickExampleAsync(example.Name);
         await Page.Locator("#method").SelectOptionAsync("annealing");
         await Page.GetByText("Parameters of the method").ClickAsync();
         await Page.Locator("[name=initial-temperature]").FillAsync("-7");
@@ -150,7 +147,7 @@ public class PageTests(Chromium chromium) : BrowserTest(chromium)
         await Expect(Editor).ToHaveValueAsync(example.Text);
         await Expect(Page.Locator("#method")).ToHaveValueAsync("annealing");
         await RunAsync();
-        await Expect(Page.Locator("#failure")).ToContainTextAsync("“initial-temperature” of annealing must be");
+        await Expect(Page.Locator("#failure")).ToContainTextAsync("“Initial temperature” of annealing must be");
     }
 
     [Fact]

@@ -11,7 +11,8 @@ public sealed class SurfaceTests : ServerTest
     public void TheRoutesAreThese() => Assert.Equal(
         [
             "HTTP: GET /api/catalog", "HTTP: GET /api/runs/{id}/files/{name}", "HTTP: GET /api/runs/{id}/view",
-            "HTTP: POST /api/check", "HTTP: POST /api/decode", "HTTP: POST /api/runs", "HTTP: POST /api/runs/{id}/stop",
+            "HTTP: POST /api/check", "HTTP: POST /api/decode", "HTTP: POST /api/preview", "HTTP: POST /api/runs",
+            "HTTP: POST /api/runs/{id}/stop",
         ],
         Server.Routes.Where(route => route!.Contains("/api/", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
 
@@ -101,7 +102,8 @@ public sealed class SurfaceTests : ServerTest
     [Fact]
     public async Task ThePagesOwnRoutesHaveTheseFields()
     {
-        Assert.Equal("commands methods examples strategies largestRequest", Names(await ReadAsync(GetAsync("api/catalog"))));
+        Assert.Equal(
+            "commands methods examples strategies largestRequest gallery functions", Names(await ReadAsync(GetAsync("api/catalog"))));
         Assert.Equal("text", Names(await ReadAsync(PostAsync("api/decode", "x"))));
         Assert.Equal("formula", Names(await ReadAsync(PostAsync("api/check", """{"model": "minimize x\nx in [0, 1]"}"""))));
     }

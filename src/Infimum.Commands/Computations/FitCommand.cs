@@ -103,6 +103,8 @@ internal sealed class FitCommand()
 
     public override string Typeset(Settings settings, ISource source) => MathMarkup.Of(Read(settings, source));
 
+    public override View Preview(Settings settings, ISource source) => Sketch.Of(Read(settings, source));
+
     private static FitProblem Read(Settings settings, ISource source) =>
         FitReader.Read(source.ReadEquation(), settings.Apply(source.ReadTable()));
 }

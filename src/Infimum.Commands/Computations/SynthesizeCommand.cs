@@ -44,6 +44,8 @@ internal sealed class SynthesizeCommand()
 
     public override string Typeset(Settings settings, ISource source) => MathMarkup.Of(source.ReadSynthesis());
 
+    public override View Preview(Settings settings, ISource source) => Sketch.Of(source.ReadSynthesis());
+
     private static string DescribeAssignment(SynthesisResult answer)
     {
         if (answer.Assignment.Count == 0)

@@ -18,7 +18,7 @@ internal static class MethodOptions
     public static IEnumerable<Option> Of(MethodEntry entry) => entry.Parameters.Select(parameter =>
         new Option("--" + parameter.Name, parameter.ValueName, parameter.Description)
         {
-            Label = parameter.Name,
+            Label = char.ToUpperInvariant(parameter.Name[0]) + parameter.Name[1..].Replace('-', ' '),
             Part = "parameters",
             Hint = parameter.Description,
             Default = parameter.Get(entry.Defaults),

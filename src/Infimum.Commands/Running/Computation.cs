@@ -38,6 +38,9 @@ internal abstract class Computation(string name, string operands, string summary
     /// <summary>The problem as it was understood, in MathML.</summary>
     public virtual string Typeset(Settings settings, ISource source) => MathMarkup.Of(ReadModel(source));
 
+    /// <summary>The problem as a picture, before any run.</summary>
+    public virtual View Preview(Settings settings, ISource source) => Sketch.Of(ReadModel(source));
+
     protected Model ReadModel(ISource source) => source.Example?.Model is not { } example ? source.ReadModel(Form)
         : Form == ModelForm.FormulaToMaximize ? example.WithGoal(Goal.Maximize)
         : example;

@@ -2,7 +2,8 @@
 //   These events bubble from the element:
 //   "infimum-land", detail {land}: a land of a colony was chosen, by click or keyboard.
 //   "infimum-slice", detail {x, y}: other axes were chosen, as indices of variables. Render the view of that slice.
-//   The choice of axes is offered only with render(element, view, {canSlice: true}); {showModel: false} omits the formula.
+//   The choice of axes is offered only with render(element, view, {canSlice: true}); {showModel: false} omits the formula,
+//   and {showAnswer: false} the answer.
 // InfimumView.live(element) starts a convergence chart and returns {append({seconds, lower, upper})}.
 // InfimumView.clear(element) empties the element and frees its charts.
 "use strict";
@@ -254,7 +255,7 @@ window.InfimumView = (() => {
     element.replaceChildren();
   }
 
-  async function render(element, view, { canSlice = false, showModel = true } = {}) {
+  async function render(element, view, { canSlice = false, showModel = true, showAnswer = true } = {}) {
     const focused = element.contains(document.activeElement) ? document.activeElement.dataset : {};
     clear(element);
     const charts = make("div", { class: "iv-charts" });
@@ -266,7 +267,7 @@ window.InfimumView = (() => {
       return Promise.all(shown.map(chart => addChart(charts, chart, view)).map(drawChart => drawChart()));
     };
     element.append(make("div", { class: "iv-view" },
-      answer(view),
+      showAnswer && answer(view),
       showModel && view.formula && formula(view.formula),
       canSlice && view.slice && sliceChoice(element, view.slice),
       subjects.length > 1 && make("div", { class: "iv-choices" }, choice("Function", subjects, 0, showCharts)),

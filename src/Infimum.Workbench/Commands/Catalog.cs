@@ -1,4 +1,5 @@
 using Infimum.Commands;
+using Infimum.Formats;
 using Infimum.Methods;
 
 namespace Infimum.Workbench.Commands;
@@ -9,7 +10,7 @@ internal static class Catalog
     /// <summary>Every command, in the order of the tabs.</summary>
     public static readonly Tab[] Commands =
     [
-        new(OptimumCommand.Solve),
+        new(OptimumCommand.Solve) { Summary = "Prove the optimum of a model, or find its roots." },
         new(new RangeCommand()) { Sample = "# A formula, then its variables.\nx^3 - 2x*sin(3x)\nx in [-1, 2]" },
         new(new RootsCommand()) { Sample = "# Where a wave meets a circle.\nx^2 + y^2 = 2\ny = 1.5 sin(3x)\nx, y in [-2, 2]" },
         new(new InvertCommand()) { Sample = "# The part of a ring above a wave.\n1 <= x^2 + y^2 <= 2\ny >= sin(3x)\nx, y in [-2, 2]" },
@@ -17,7 +18,7 @@ internal static class Catalog
         {
             TakesLanguage = false,
             Sample = "# t and y are columns of the table.\ny = a*exp(-d*t)*cos(w*t)\na, w in [0, 20]\nd in [0, 2]",
-            SampleData = ReadSampleData(),
+            SampleData = Gallery.Read("ringing.csv"),
         },
         new(new SynthesizeCommand())
         {
@@ -52,11 +53,7 @@ internal static class Catalog
         }),
         Strategies = Colonies.Entry.Parameters.SelectMany(parameter => parameter.Choices),
         LargestRequest = largestRequest,
+        Gallery = Gallery.All,
+        Functions = BuiltIns.FunctionList.Split(", "),
     };
-
-    private static string ReadSampleData()
-    {
-        using var reader = new StreamReader(typeof(Catalog).Assembly.GetManifestResourceStream("ringing.csv")!);
-        return reader.ReadToEnd().ReplaceLineEndings("\n");
-    }
 }

@@ -38,11 +38,9 @@ internal sealed record Question : ISource
 
     bool ISource.HasModel => !string.IsNullOrWhiteSpace(Model);
 
-    /// <summary>Where the command line takes a formula, the model may start with a bare one.</summary>
     public Model ReadModel(ModelForm form) => Language switch
     {
-        "infimum" when form == ModelForm.Formula && StartsWithFormula() => Infimum.Model.FromStatements(Goal.Minimize, Model, []),
-        "infimum" => Infimum.Model.Parse(Model),
+        "infimum" => BareFormula.Read(Model, form),
         "minibex" => Infimum.Model.ParseMinibex(Model),
         "ampl" => AmplReader.FromText("model", Model).Read(),
         _ => throw new ModelException($"There is no language '{Language}'. The languages are infimum, minibex, ampl."),
@@ -59,19 +57,6 @@ internal sealed record Question : ISource
     };
 
     SynthesisProblem ISource.ReadSynthesis() => SynthesisProblem.Parse(Model);
-
-    private bool StartsWithFormula()
-    {
-        try
-        {
-            // The constructor reads the syntax alone, so an unknown name does not count against the formula.
-            return Nesting.WithEnoughStack(() => new ModelReader([new("model", Model)], Goal.Minimize)) is not null;
-        }
-        catch (ModelException)
-        {
-            return false;
-        }
-    }
 }
 
 /// <summary>A file that was chosen in the browser.</summary>

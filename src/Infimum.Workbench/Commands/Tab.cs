@@ -1,4 +1,5 @@
 using Infimum.Commands;
+using Infimum.Reports;
 
 namespace Infimum.Workbench.Commands;
 
@@ -7,7 +8,7 @@ internal sealed class Tab(Computation command)
 {
     public string Name => command.Name;
 
-    public string Summary => $"{char.ToUpperInvariant(command.Summary[0])}{command.Summary[1..]}.";
+    public string Summary { get; init; } = $"{char.ToUpperInvariant(command.Summary[0])}{command.Summary[1..]}.";
 
     /// <summary>Its options, beside the parameters of its method.</summary>
     public IEnumerable<Field> Fields => Options.Select(Field.Of);
@@ -39,4 +40,7 @@ internal sealed class Tab(Computation command)
 
     /// <summary>Reads the model of a question, and gives it as it was understood, in MathML.</summary>
     public string Typeset(Question question) => command.Typeset(new FormSettings(this, question), question);
+
+    /// <summary>Reads the model of a question, and draws it without solving it.</summary>
+    internal View Preview(Question question) => command.Preview(new FormSettings(this, question), question);
 }

@@ -2,6 +2,7 @@
 import * as certificate from "./certificate.js";
 import { byId, element } from "./dom.js";
 import * as server from "./server.js";
+import * as summary from "./summary.js";
 
 const labels = { json: "JSON", csv: "CSV", trace: "Trace", plot: "Plot", report: "Report" };
 let shown;
@@ -10,11 +11,15 @@ export function start(failed) {
   byId("view").addEventListener("infimum-slice", ({ detail: { x, y } }) => draw({ ...shown, slice: { x, y } }).catch(failed));
 }
 
-export const shownId = () => shown?.id;
-
-export function show(id, outcome) {
+/** Shows a run of the history. Without its `id` on the server it has no other slice, and no file but its JSON. */
+export function show(entry, { view, json }, id) {
   certificate.abandon();
-  return draw({ id, files: outcome.files });
+  byId("subject-name").textContent = summary.name(entry);
+  byId("subject-line").textContent = summary.line(entry.question);
+  // The server builds this markup and escapes every name in it.
+  byId("subject-formula").innerHTML = view.formula;
+  byId("subject-options").textContent = [summary.when(entry), ...summary.options(entry.question).map(pair => pair.join(": "))].join(" · ");
+  return draw({ id, files: entry.outcome.files, json }, view);
 }
 
 export function hide() {
@@ -24,14 +29,22 @@ export function hide() {
   InfimumView.clear(byId("view"));
 }
 
-async function draw(wanted) {
-  const { id, files, slice } = shown = wanted;
-  const view = await server.view(id, slice);
+function keptDownloads(json) {
+  const href = `data:application/json,${encodeURIComponent(json)}`;
+  const advice = "Run it again for its other files.";
+  return [element("a", { href, download: "infimum.json" }, labels.json), element("span", { className: "hint" }, advice)];
+}
+
+async function draw(wanted, known) {
+  const { id, files, slice, json } = shown = wanted;
+  const view = known ?? await server.view(id, slice);
   if (shown === wanted) {
     byId("answer").hidden = false;
-    byId("downloads").replaceChildren(element("span", { className: "hint" }, "Download"), ...files.map(name => name === "certificate"
+    const download = name => name === "certificate"
       ? certificate.button(id)
-      : element("a", { href: server.runAddress(id, `files/${name}`, slice), download: "" }, labels[name])));
-    await InfimumView.render(byId("view"), view, { canSlice: true, showModel: false });
+      : element("a", { href: server.runAddress(id, `files/${name}`, slice), download: "" }, labels[name]);
+    const downloads = id ? files.map(download) : keptDownloads(json);
+    byId("downloads").replaceChildren(element("span", { className: "hint" }, "Download"), ...downloads);
+    await InfimumView.render(byId("view"), view, { canSlice: Boolean(id), showModel: false });
   }
 }

@@ -1,5 +1,6 @@
 // Inputs for the options that the server's catalogue describes.
 import { byId, element, option } from "./dom.js";
+import { words } from "./words.js";
 
 const parts = ["settings", "columns", "parameters", "limits"];
 
@@ -30,7 +31,7 @@ function build(field, values, chosen) {
   const { name, label, hint, choices, isSwitch } = field;
   const value = values[name] ?? field.default;
   const input = isSwitch ? element("input", { type: "checkbox", checked: value === "true" })
-    : choices.length > 0 ? element("select", {}, ...choices.map(choice => option(choice, choice || "none chosen")))
+    : choices.length > 0 ? element("select", {}, ...choices.map(choice => option(choice, words(choice || "none chosen"))))
     : element("input", { type: "text", placeholder: field.default, autocomplete: "off", spellcheck: false });
   input.name = name;
   input.value = choices.length > 0 ? value : values[name] ?? "";

@@ -4,22 +4,27 @@ import * as editor from "./editor.js";
 import * as fields from "./fields.js";
 import * as server from "./server.js";
 import * as table from "./table.js";
+import { capitalised, words } from "./words.js";
 
 const automatic = { name: "auto", summary: "the main solver: interval branch and bound", isProving: true, parameters: [] };
 const ownLanguage = "infimum";
-const [text, language, example, method, file] = ["model", "language", "example", "method", "file"].map(byId);
+const [text, language, method, file] = ["model", "language", "method", "file"].map(byId);
 let catalog;
 let command;
 // By the names of the command line. It may hold more than the command takes, for the user's return to another tab.
 let options = {};
 
-/** Builds the form. `changed` is called after every edit, and `failed` with a file that cannot be opened. */
-export function start(served, changed, failed) {
+/**
+ * Builds the form. `changed` is called after every edit, `failed` with a file that cannot be opened, `leave` before a file takes
+ * the place of the text, and `switched` when another command is chosen.
+ */
+export function start(served, { changed, failed, leave, switched }) {
   catalog = served;
   offerChoices();
   const check = () => editor.refresh(read);
   table.start(catalog.largestRequest, () => { check(); changed(); }, failed);
   byId("commands").addEventListener("input", event => {
+    switched();
     chooseCommand(event.target.value);
     changed();
   });
@@ -33,10 +38,6 @@ export function start(served, changed, failed) {
     // An empty value would stand for the default, which is all of them.
     set("methods", names.length === compared().length ? "" : names.join(",") || ",");
   });
-  example.addEventListener("input", () => {
-    const chosen = findExample(example.value);
-    setModel(chosen?.text ?? text.value, chosen ? ownLanguage : language.value, example.value);
-  });
   for (const input of [text, language]) {
     // An edited example is no longer the one for which its paper chose parameters.
     input.addEventListener("input", () => options.example ? setModel(text.value, language.value, "") : check());
@@ -45,7 +46,7 @@ export function start(served, changed, failed) {
   byId("data-part").addEventListener("input", check);
   byId("question").addEventListener("input", changed);
   byId("open").addEventListener("click", () => file.click());
-  file.addEventListener("change", () => open(file.files[0]).then(changed, failed).finally(() => file.value = ""));
+  file.addEventListener("change", () => open(file.files[0], leave).then(changed, failed).finally(() => file.value = ""));
 }
 
 export function read() {
@@ -64,9 +65,10 @@ export function write(question) {
   const known = catalog.commands.find(each => each.name === question.command);
   command = known ?? catalog.commands[0];
   options = { ...question.options };
-  const chosen = question.model === null && takes("example") ? findExample(options.example) : null;
+  const isBare = (question.model ?? null) === null;
+  const chosen = isBare && takes("example") ? findExample(options.example) : null;
   const isLanguage = [...language.options].some(each => each.value === question.language);
-  table.write(question.data ?? (question.model === null && command.sampleData || ""));
+  table.write(question.data ?? (isBare && command.sampleData || ""), question.dataFile);
   setModel(question.model ?? chosen?.text ?? command.sample, isLanguage ? question.language : ownLanguage, chosen?.name);
   return [
     ...question.command && !known ? ["command"] : [],
@@ -75,11 +77,17 @@ export function write(question) {
   ];
 }
 
+/** Whether the form holds a model or a table that could not be had again from a sample or an example. */
+export function isOwnWork() {
+  const { model = "", data, dataFile } = read();
+  const stock = [...catalog.commands.map(each => ({ model: each.sample, data: each.sampleData })), ...catalog.gallery];
+  const isOwn = (name, value) => Boolean(value?.trim()) && !stock.some(each => each[name] === value);
+  return isOwn("model", model) || isOwn("data", data) || Boolean(dataFile);
+}
+
 const findExample = name => catalog.examples.find(each => each.name === name);
 
 const compared = () => [...byId("compared").querySelectorAll("input")];
-
-const capitalised = words => words[0].toUpperCase() + words.slice(1);
 
 const forget = some => some.forEach(field => delete options[field.name]);
 
@@ -94,21 +102,20 @@ function set(name, value) {
 function offerChoices() {
   byId("commands").append(...catalog.commands.map(({ name }) =>
     element("label", {}, element("input", { type: "radio", name: "command", value: name }), capitalised(name))));
-  for (const [label, group] of Map.groupBy(catalog.examples, each => each.source)) {
-    example.append(element("optgroup", { label }, ...group.map(each => option(each.name))));
-  }
   for (const [isProving, group] of Map.groupBy([automatic, ...catalog.methods], each => each.isProving)) {
     const label = isProving ? "Methods that prove" : "Methods that estimate";
-    method.append(element("optgroup", { label }, ...group.map(each => option(each.name))));
+    method.append(element("optgroup", { label }, ...group.map(each => option(each.name, words(each.name)))));
   }
   byId("compared").append(...catalog.methods.map(({ name }) => element("label", { className: "field switch" },
-    element("span", {}, name), element("input", { type: "checkbox", value: name }))));
+    element("span", {}, words(name)), element("input", { type: "checkbox", value: name }))));
 }
 
 // A sample that nobody has touched gives way to one that suits the new command.
 function chooseCommand(name) {
   const next = catalog.commands.find(each => each.name === name);
-  const isSample = text.value === command.sample || (options.example && !next.fields.some(field => field.name === "example"));
+  const isExample = options.example || catalog.gallery.some(each => each.model === text.value);
+  const optimises = each => each.fields.some(field => field.name === "example");
+  const isSample = text.value === command.sample || (isExample && !(optimises(command) && optimises(next)));
   // Limits mean the same in every command, but a number of runs or steps does not.
   forget([...command.fields, ...next.fields, ...offeredParameters()].filter(field => ["settings", "parameters"].includes(field.part)));
   command = next;
@@ -118,7 +125,7 @@ function chooseCommand(name) {
   setModel(isSample ? command.sample : text.value, language.value, isSample ? "" : options.example);
 }
 
-async function open(chosen) {
+async function open(chosen, leave) {
   if (chosen) {
     if (chosen.size > catalog.largestRequest) {
       throw new Error(`${chosen.name} is too large for the workbench. Use: infimum solve ${chosen.name}`);
@@ -127,7 +134,9 @@ async function open(chosen) {
     if (kind === "ampl" && await chosen.slice(0, 1).text() === "b") {
       throw new Error(`${chosen.name} is a binary .nl file, which the editor cannot show. Use: infimum solve ${chosen.name}`);
     }
-    setModel(await server.decode(chosen), kind, "");
+    const model = await server.decode(chosen);
+    leave();
+    setModel(model, kind, "");
   }
 }
 
@@ -164,9 +173,7 @@ function layOut() {
   byId("data-part").hidden = !command.sampleData;
   byId("method-part").hidden = !takes("method");
   byId("compared-part").hidden = !takes("methods");
-  example.hidden = !takes("example");
   language.hidden = !command.takesLanguage;
-  example.value = options.example ?? "";
   method.value = options.method ?? automatic.name;
   compared().forEach(box => box.checked = options.methods?.split(",").some(name => name.trim() === box.value) ?? true);
   fields.show(offered(), options, layOut);

@@ -18,7 +18,6 @@ export function begin() {
   chart.hidden = true;
   timer = setTimeout(() => {
     panel.hidden = false;
-    byId("welcome").hidden = true;
     panel.scrollIntoView({ block: "nearest" });
   }, delayMilliseconds);
 }

@@ -23,6 +23,8 @@ export const catalog = async () => (await request("api/catalog")).json();
 
 export const check = async (question, signal) => (await post("api/check", question, signal)).json();
 
+export const preview = async (question, signal) => (await post("api/preview", question, signal)).json();
+
 export const decode = async file => (await (await request("api/decode", { method: "POST", body: file })).json()).text;
 
 export const stop = id => request(`api/runs/${id}/stop`, { method: "POST" });
@@ -30,6 +32,8 @@ export const stop = id => request(`api/runs/${id}/stop`, { method: "POST" });
 export const runAddress = (id, part, slice) => `api/runs/${id}/${part}${slice ? "?" + new URLSearchParams(slice) : ""}`;
 
 export const view = async (id, slice) => (await request(runAddress(id, "view", slice))).json();
+
+export const file = async (id, name) => (await request(runAddress(id, `files/${name}`))).text();
 
 /** Has a certificate made. Its shortfall says why it is not a whole proof, and is empty if it is one. */
 export async function certificate(id, signal) {

@@ -17,12 +17,13 @@ export const read = () => file ? { dataFile: file } : { data: text.value };
 
 export const isEmpty = () => !file && text.value === "";
 
-export function write(data) {
-  file = null;
+export function write(data, opened = null) {
+  file = opened;
   if (text.value !== data) {
     text.value = data;
   }
-  text.placeholder = "Paste cells from a spreadsheet, or type a row of names and rows of numbers.";
+  text.placeholder = file ? `The table is the file ${file.name}. Paste here to replace it.`
+    : "Paste cells from a spreadsheet, or type a row of names and rows of numbers.";
 }
 
 async function open(chosen, largestRequest) {
@@ -31,7 +32,5 @@ async function open(chosen, largestRequest) {
     throw new Error(`${chosen.name} is too large for the workbench. Use: infimum fit --data ${chosen.name}`);
   }
   const bytes = new Uint8Array(await chosen.arrayBuffer());
-  file = { name: chosen.name, bytes: btoa(Array.from(bytes, byte => String.fromCharCode(byte)).join("")) };
-  text.value = "";
-  text.placeholder = `The table is the file ${chosen.name}. Paste here to replace it.`;
+  write("", { name: chosen.name, bytes: btoa(Array.from(bytes, byte => String.fromCharCode(byte)).join("")) });
 }

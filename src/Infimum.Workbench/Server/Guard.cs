@@ -6,8 +6,9 @@ namespace Infimum.Workbench.Server;
 internal static class Guard
 {
     // plotly.js writes style elements and attributes, and saves a picture through data and blob addresses.
+    // The editor's icons are a font within its style sheet.
     private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; "
-        + "img-src 'self' data: blob:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+        + "img-src 'self' data: blob:; font-src data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     public static async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {

@@ -7,7 +7,7 @@ using Microsoft.AspNetCore.Routing;
 
 namespace Infimum.Workbench.Server;
 
-/// <summary>What the page asks before a run: what there is to choose, a file's text, and whether a model can be read.</summary>
+/// <summary>What the page asks before a run: what there is to choose, a file's text, and how a model reads and looks.</summary>
 internal sealed class ModelRoutes(Limits limits, Errands errands)
 {
     public void Map(IEndpointRouteBuilder routes)
@@ -15,6 +15,7 @@ internal sealed class ModelRoutes(Limits limits, Errands errands)
         routes.MapGet("/api/catalog", context => context.Response.SendAsync(Catalog.Describe(limits.RequestBytes)));
         routes.MapPost("/api/decode", DecodeAsync);
         routes.MapPost("/api/check", CheckAsync);
+        routes.MapPost("/api/preview", PreviewAsync);
     }
 
     private static async Task DecodeAsync(HttpContext context)
@@ -33,6 +34,21 @@ internal sealed class ModelRoutes(Limits limits, Errands errands)
         catch (Exception error) when (error is ModelException or UsageException)
         {
             return new { Error = Fault.Of(error) };
+        }
+    }
+
+    private async Task PreviewAsync(HttpContext context)
+    {
+        var question = await context.Request.ReadQuestionAsync();
+        try
+        {
+            var view = await errands.RunAsync(() => Catalog.Find(question.Command).Preview(question).ToJson(), context.RequestAborted);
+            context.Response.ContentType = "application/json";
+            await context.Response.WriteAsync(view);
+        }
+        catch (Exception error) when (error is ModelException or UsageException)
+        {
+            await context.Response.SendAsync(new { Error = Fault.Of(error) });
         }
     }
 

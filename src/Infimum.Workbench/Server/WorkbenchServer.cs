@@ -35,6 +35,7 @@ internal sealed class WorkbenchServer : IAsyncDisposable
         application.Use(Guard.InvokeAsync);
         Runs = new(limits);
         PageFiles.Map(application);
+        Manual.Map(application);
         new ModelRoutes(limits, errands).Map(application);
         new RunRoutes(limits, Runs, errands, application.Lifetime.ApplicationStopping).Map(application);
     }

@@ -1,0 +1,71 @@
+using Infimum.Commands;
+using Infimum.Formats;
+
+namespace Infimum.Workbench.Commands;
+
+/// <summary>Reads a model that may start with a formula alone. Whatever is then assumed goes into the model's notes.</summary>
+internal static class BareFormula
+{
+    private const string Range = "[-10, 10]";
+    private const int MostListed = 8;
+
+    /// <exception cref="ModelException">The text is no model, with or without a formula at its head.</exception>
+    public static Model Read(string text, ModelForm form)
+    {
+        SourceText source = new("model", text);
+        try
+        {
+            var model = Model.Parse(text);
+            if (model.Objective is not null || form != ModelForm.Formula || DeclaredNames(source) is null)
+            {
+                return model;
+            }
+        }
+        catch (ModelException) when (form != ModelForm.Constraints && DeclaredNames(source) is not null)
+        {
+            // It is read again below, as a formula.
+        }
+
+        return Complete(source, form);
+    }
+
+    private static Model Complete(SourceText source, ModelForm form)
+    {
+        var (model, declared) = (ModelReader.Read([source], Goal.Minimize), DeclaredNames(source)!);
+
+        // A name with any bound keeps what its author gave it, and an entry of a vector cannot be declared alone.
+        var free = model.Variables
+            .Where(variable => double.IsInfinity(variable.Domain.Lower) && double.IsInfinity(variable.Domain.Upper))
+            .Select(variable => variable.Name).Where(name => !declared.Contains(name) && !name.Contains('[')).ToList();
+        List<string> notes = form switch
+        {
+            ModelForm.Formula => [],
+            ModelForm.Equations => ["The formula stands alone, so it is set equal to 0."],
+            _ => ["The formula stands alone, so it is minimised. Put maximize before it for its greatest value."],
+        };
+        if (free.Count > 0)
+        {
+            model = ModelReader.Read([source, new("the assumed bounds", $"{string.Join(", ", free)} in {Range}")], Goal.Minimize);
+            var names = string.Join(", ", free.Take(MostListed)) + (free.Count > MostListed ? ", ..." : "");
+            notes.Insert(0, $"Assumed: {names} in {Range}. The answer holds only there. "
+                + $"For other bounds add a line such as {free[0]} in [0, 100], or {free[0]} in R for none.");
+        }
+
+        var isEquation = form == ModelForm.Equations;
+        var constraints = isEquation ? model.Constraints.Prepend(Expression.Equal(model.Objective!, Expression.Zero)) : model.Constraints;
+        return new(model.Variables, isEquation ? null : model.Objective, model.Goal, constraints) { Notes = [.. notes, .. model.Notes] };
+    }
+
+    /// <summary>Null unless the text starts with a formula. Only the syntax is read, so an unknown name does not count.</summary>
+    private static HashSet<string>? DeclaredNames(SourceText source)
+    {
+        try
+        {
+            return Nesting.WithEnoughStack(() => new ModelReader([source], Goal.Minimize).DeclaredNames());
+        }
+        catch (ModelException)
+        {
+            return null;
+        }
+    }
+}
