@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Infimum.Commands;
 using Infimum.Workbench.Commands;
@@ -8,12 +9,15 @@ namespace Infimum.Workbench.Tests;
 public sealed class OfferTests : ServerTest
 {
     [Fact]
-    public void EveryExampleOfTheGalleryHasATitleAndAPicture() => Assert.All(Gallery.All, exhibit =>
+    public async Task EveryExampleOfTheGalleryHasATitleAndAPicture()
     {
-        var question = new Question { Model = exhibit.Model ?? "", Data = exhibit.Data ?? "", Options = exhibit.Options };
-        Assert.Single(Catalog.Find(exhibit.Command).Preview(question).Charts);
-        Assert.Matches("^[A-Z]", exhibit.Title);
-    });
+        foreach (var exhibit in Gallery.All)
+        {
+            var view = await PreviewAsync(new { exhibit.Command, Model = exhibit.Model ?? "", Data = exhibit.Data ?? "", exhibit.Options });
+            Assert.True(view.TryGetProperty("charts", out var charts) && charts.GetArrayLength() == 1, exhibit.Title);
+            Assert.Matches("^[A-Z]", exhibit.Title);
+        }
+    }
 
     [Theory]
     [InlineData("x*sin(y)", "x, y")]
@@ -22,12 +26,13 @@ public sealed class OfferTests : ServerTest
     [InlineData("x^2 + x\nx >= 3", null)]
     [InlineData("minimize x^2", null)]
     [InlineData("x^2 = 2", null)]
-    public void OnlyABareFormulaHasBoundsAssumedAndOnlyWhereItHasNone(string text, string? assumed)
+    public async Task OnlyABareFormulaHasBoundsAssumedAndOnlyWhereItHasNone(string text, string? assumed)
     {
         var model = BareFormula.Read(text, ModelForm.File);
         var bounded = model.Variables.Where(variable => variable.Domain == new Interval(-10, 10)).Select(variable => variable.Name);
         Assert.Equal(assumed ?? "", string.Join(", ", bounded));
-        Assert.Equal(assumed is not null, model.Notes.Any(note => note.StartsWith($"Assumed: {assumed}", StringComparison.Ordinal)));
+        var notes = $"{(await PreviewAsync(new { Model = text })).GetProperty("notes")}";
+        Assert.Equal(assumed is not null, notes.Contains($"Assumed: {assumed}", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -55,5 +60,11 @@ public sealed class OfferTests : ServerTest
         }
 
         Assert.Contains("/manual/language", pages.Keys);
+    }
+
+    private async Task<JsonElement> PreviewAsync(object question)
+    {
+        using var response = await PostAsync("api/preview", JsonSerializer.Serialize(question));
+        return JsonElement.Parse(await response.Content.ReadAsStringAsync(Token));
     }
 }

@@ -16,14 +16,14 @@ internal static class BareFormula
         try
         {
             var model = Model.Parse(text);
-            if (model.Objective is not null || form != ModelForm.Formula || DeclaredNames(source) is null)
+            if (model.Objective is not null || form != ModelForm.Formula || !StartsWithFormula(source))
             {
                 return model;
             }
         }
-        catch (ModelException) when (form != ModelForm.Constraints && DeclaredNames(source) is not null)
+        catch (ModelException) when (form != ModelForm.Constraints && Syntax(source, null) is null && StartsWithFormula(source))
         {
-            // It is read again below, as a formula.
+            // Only a fault of syntax counts, or "maximize -x" with a slip elsewhere would be read as a difference.
         }
 
         return Complete(source, form);
@@ -31,7 +31,7 @@ internal static class BareFormula
 
     private static Model Complete(SourceText source, ModelForm form)
     {
-        var (model, declared) = (ModelReader.Read([source], Goal.Minimize), DeclaredNames(source)!);
+        var (model, declared) = (ModelReader.Read([source], Goal.Minimize), Syntax(source, Goal.Minimize)!.DeclaredNames());
 
         // A name with any bound keeps what its author gave it, and an entry of a vector cannot be declared alone.
         var free = model.Variables
@@ -56,12 +56,14 @@ internal static class BareFormula
         return new(model.Variables, isEquation ? null : model.Objective, model.Goal, constraints) { Notes = [.. notes, .. model.Notes] };
     }
 
-    /// <summary>Null unless the text starts with a formula. Only the syntax is read, so an unknown name does not count.</summary>
-    private static HashSet<string>? DeclaredNames(SourceText source)
+    private static bool StartsWithFormula(SourceText source) => Syntax(source, Goal.Minimize) is not null;
+
+    /// <summary>Reads the syntax alone, so an unknown name does not count. Null if it has a fault.</summary>
+    private static ModelReader? Syntax(SourceText source, Goal? goal)
     {
         try
         {
-            return Nesting.WithEnoughStack(() => new ModelReader([source], Goal.Minimize).DeclaredNames());
+            return Nesting.WithEnoughStack(() => new ModelReader([source], goal));
         }
         catch (ModelException)
         {
