@@ -71,18 +71,16 @@ internal sealed record View
         var answer = result.Paving is null ? TextAnswer.Optimum(model, result, options) : TextAnswer.Inversion(result);
         var view = new View(answer, result.Status);
 
-        // Within a step of the main solver a whole batch of boxes is in hand, and would be missing from the picture.
-        var frames = options.Method is null && result.Paving is null ? run.StepEnds : [];
         return view with
         {
             Facts = options.Method is { } method ? [.. view.Facts, ("method", method.Name)] : view.Facts,
             Formula = MathMarkup.Of(model),
             Slice = slice,
             Thinning = SearchPicture.Thinning(run),
-            Narration = Convergence.Narrate(run),
+            Narration = Staging.Standings(run),
             Charts =
             [
-                .. slice is null ? [] : new[] { SearchPicture.Draw(slice, result, run) with { Frames = frames } },
+                .. slice is null ? [] : new[] { SearchPicture.Draw(slice, result, run) },
                 .. result.Paving is null ? Convergence.Draw(model.Goal, result, run) : [],
                 .. ColonyPictures.History(run),
             ],
@@ -153,7 +151,7 @@ internal sealed record View
         }
 
         var world = ColonyPictures.World(model, colony, result, sliceAxes);
-        var lands = ColonyPictures.Lands(world, colony, result);
+        var lands = ColonyPictures.Lands(world, colony, result, recorder?.Snapshot().Scenes.LastOrDefault());
         return view with
         {
             // To the solver a game in progress is a stopped search, but nobody has stopped it.
@@ -190,7 +188,8 @@ internal sealed record View
     private static JsonWriter WriteLand(JsonWriter json, LandChoice land)
     {
         json.BeginObject().Name("number").Value(land.Number).Name("status").Value(land.Status);
-        json.Name("people").Value(land.People).Name("description").Value(land.Description);
+        json.Name("scouts").Value(land.Scouts).Name("scientists").Value(land.Scientists).Name("people").Value(land.People);
+        json.Name("description").Value(land.Description);
         return (land.Place is { } box ? json.Name("box").List([box.X, box.Y, box.Right, box.Top], json.Value) : json).EndObject();
     }
 

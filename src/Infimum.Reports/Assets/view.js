@@ -180,27 +180,21 @@ window.InfimumView = (() => {
       { displaylogo: false, scrollZoom: false, modeBarButtons: [["toImage"]] });
   }
 
-  const addReplay = InfimumReplay({ make, plain, tint, present, coordinates });
-  const addLands = InfimumBoard({ make, plain, announce });
+  const addReplay = InfimumReplay({ make, present, coordinates });
+  const addLands = InfimumBoard({ make, announce });
 
   // Adds a chart's figures, and returns what draws them once the page has laid them all out.
   function addChart(parent, chart, view) {
     const plot = figure(parent, chart.title, chart.caption, chart.map);
     const traces = [...(chart.field?.levels.length ? [contourTrace(chart.field)] : []), ...chart.layers.map(layerTrace)];
     const layout = chartLayout(chart);
-    addReplay(plot, chart, view.narration, traces.length - chart.layers.length);
-    const hasLands = view.lands.length > 0 && chart === view.charts[0];
-    if (hasLands) {
-      traces.forEach(trace => Object.assign(trace, { hoverinfo: "skip", hovertemplate: "" }));
-      traces.push(addLands(plot, view.lands));
-      layout.hoverdistance = -1;
-    }
+    const startReplay = addReplay(plot, chart, view.narration, traces.length - chart.layers.length);
+    const layOutLands = view.lands.length > 0 && chart === view.charts[0] ? addLands(plot, view.lands, traces, layout) : null;
     const drawSurface = chart.field?.surface ? addSurface(parent, chart) : null;
     return async () => {
       await draw(plot, traces, layout);
-      if (hasLands) {
-        plot.on?.("plotly_click", ({ points }) => announce(plot, "infimum-land", { land: points[0].customdata }));
-      }
+      startReplay();
+      layOutLands?.();
       await drawSurface?.();
     };
   }

@@ -14,8 +14,8 @@ internal sealed record Chart(string Title, Axis X, Axis Y, List<Layer> Layers)
     /// <summary>Whether a page also shows the field as a surface.</summary>
     public bool HasSurface { get; init; }
 
-    /// <summary>The events at which a replay stops. If there are none, it stops where marks appear.</summary>
-    public List<long> Frames { get; init; } = [];
+    /// <summary>The stops of its replay, if it has one.</summary>
+    public List<Frame> Frames { get; init; } = [];
 
     /// <summary>The function that it is about, in a view that shows one function at a time.</summary>
     public string? Subject { get; init; }
@@ -63,5 +63,6 @@ internal readonly record struct Mark(double X, double Y)
     /// <summary>The event that removes it, or null if it lasts.</summary>
     public long? Until { get; init; }
 
+    /// <summary>That of a label; for a box, the lines that are shown when it is pointed at.</summary>
     public string? Text { get; init; }
 }

@@ -7,7 +7,7 @@ internal static class ChartJson
     {
         json.BeginObject().Name("title").Value(chart.Title).Name("caption").Value(chart.Caption);
         json.Name("subject").Value(chart.Subject ?? "").Name("x").Axis(chart.X).Name("y").Axis(chart.Y);
-        json.Name("map").Flag(chart.IsMap).Name("frames").List(chart.Frames, json.Value);
+        json.Name("map").Flag(chart.IsMap).Name("frames").List(chart.Frames, json.Frame);
         if (chart.Field is { } field)
         {
             json.Name("field").BeginObject().Name("x").Column(field.X).Name("y").Column(field.Y);
@@ -20,6 +20,28 @@ internal static class ChartJson
 
     private static JsonWriter Column(this JsonWriter json, IEnumerable<double> numbers) =>
         json.List(numbers, number => double.IsFinite(number) ? json.Value(number) : json.Null());
+
+    private static JsonWriter Frame(this JsonWriter json, Frame frame)
+    {
+        json.BeginObject().Name("number").Value(frame.Number).Name("time").Value(frame.Time).Name("text").Value(frame.Text);
+        json.Name("landmark").Flag(frame.IsLandmark).Name("since").Value(frame.Since ?? 0);
+        json.Name("cues").List(frame.Cues, cue => json.BeginArray().Value(cue.Kind.ToString().ToLowerInvariant()).Value(cue.Label)
+            .Column([cue.Place.X, cue.Place.Y, cue.Place.Right, cue.Place.Top]).EndArray());
+        return json.Name("meters").List(frame.Meters, meter => json.BeginArray().Value(meter.Label).Value(meter.Low).Value(meter.High)
+            .Column([Math.Round(meter.From, 4), Math.Round(meter.To, 4)]).EndArray()).EndObject();
+    }
+
+    /// <summary>Many boxes share a line, so each line is written once, and a box lists the places of its own.</summary>
+    private static void Notes(this JsonWriter json, List<Mark> boxes)
+    {
+        if (boxes.Exists(box => box.Text is not null))
+        {
+            var places = new OrderedDictionary<string, long>();
+            json.Name("notes").List(boxes, box => json.List(
+                box.Text?.Split('\n') ?? [], line => json.Value(places.TryAdd(line, places.Count) ? places.Count - 1 : places[line])));
+            json.Name("lines").Texts(places.Keys);
+        }
+    }
 
     private static JsonWriter Axis(this JsonWriter json, Axis axis)
     {
@@ -38,6 +60,7 @@ internal static class ChartJson
         if (layer.Shape == Shape.Boxes)
         {
             json.Name("right").Column(marks.Select(mark => mark.Right)).Name("top").Column(marks.Select(mark => mark.Top));
+            json.Notes(marks);
         }
 
         if (marks.Exists(mark => mark.From > 0))

@@ -4,12 +4,12 @@ using Infimum.Methods.Settlement;
 namespace Infimum.Reports;
 
 /// <summary>A land as a page offers it to be chosen. Its place is null if the slice misses it.</summary>
-internal sealed record LandChoice(int Number, string Status, string People, string Description, Mark? Place);
+internal sealed record LandChoice(int Number, string Status, int Scouts, int Scientists, string People, string Description, Mark? Place);
 
 /// <summary>The lands of a colony's present world, and the history of its settlements.</summary>
 internal static class ColonyPictures
 {
-    private const int MostLabels = 144;
+    private const int MostLabelsInLine = 12;
 
     public static Slice World(Model model, Colony colony, Result result, (int X, int Y)? axes)
     {
@@ -18,14 +18,18 @@ internal static class ColonyPictures
         return new(model, isInside ? result.Point!.Values : null, axes, world);
     }
 
-    public static Chart Lands(Slice slice, Colony colony, Result result)
+    public static Chart Lands(Slice slice, Colony colony, Result result, Scene? last)
     {
         var chart = Terrain.Draw(slice);
-        var labels = Choices(slice, colony).Where(land => land.Place is not null).Select(land => Label(land.Place!.Value, land));
+        var drawn = colony.Lands.Select(land => (Land: land, Place: slice.Cut(land.Box))).Where(each => each.Place is not null).ToList();
+        var hasRoom = drawn.DistinctBy(each => each.Place!.Value.X).Count() <= MostLabelsInLine
+            && drawn.DistinctBy(each => each.Place!.Value.Y).Count() <= MostLabelsInLine;
+        var labels = drawn.Where(_ => hasRoom)
+            .Select(each => Within(each.Place!.Value, 0.5, 0.65) with { Text = each.Land.Number.ToString(CultureInfo.InvariantCulture) });
         return chart with
         {
             Title = FormattableString.Invariant($"The lands of world {colony.World}"),
-            Caption = "A land shows its number and its people: K is a king, r counts scouts and s scientists."
+            Caption = (last is null ? "" : $"What happened last: {Narrator.Tell(last)}")
                 + (slice.HidesVariables ? " Only the lands that this slice cuts are drawn." : ""),
             Layers =
             [
@@ -34,25 +38,32 @@ internal static class ColonyPictures
                 Boxes(LandStatus.Unexplored, Ink.Unexplored),
                 Boxes(LandStatus.Suitable, Ink.Inner),
                 SearchPicture.Best(slice, result, new()),
-                new("", Shape.Labels, Ink.Label, [.. labels.Take(colony.Lands.Count <= MostLabels ? MostLabels : 0)]),
+                People("King", Ink.Series(3), 0.25, land => land.Status == LandStatus.Suitable),
+                People("Scouts", Ink.Series(1), 0.5, land => land.Scouts > 0),
+                People("Scientists", Ink.Series(2), 0.75, land => land.Scientists > 0),
+                new("", Shape.Labels, Ink.Label, [.. labels]),
             ],
         };
 
+        Layer People(string name, Ink ink, double place, Func<Land, bool> isThere) => new(
+            name, Shape.Points, ink with { Size = 9 },
+            [.. drawn.Where(each => isThere(each.Land)).Select(each => Within(each.Place!.Value, place, hasRoom ? 0.25 : place / 4))]);
+
         Layer Boxes(LandStatus status, Ink ink) => new(
             status.ToString(), Shape.Boxes, ink,
-            [.. colony.Lands.Where(land => land.Status == status).Select(land => slice.Cut(land.Box)).OfType<Mark>()]);
+            [.. drawn.Where(each => each.Land.Status == status).Select(each => each.Place!.Value)]);
     }
 
     public static List<LandChoice> Choices(Slice slice, Colony colony) =>
     [
         .. from land in colony.Lands
            let status = land.Status.ToString().ToLowerInvariant()
-           let people = (land.Status == LandStatus.Suitable ? "K " : "") + Count(land.Scouts, "r ") + Count(land.Scientists, "s")
+           let people = Narrator.People(land.Status == LandStatus.Suitable, land.Scouts, land.Scientists)
            let values = !land.IsSurveyed ? ""
                : land.Image.IsEmpty ? ", undefined" : $", values {Numbers.Enclosure(colony.Values(land))}"
            let description = FormattableString.Invariant($"Land {land.Number}: {status}, ")
                + $"{Numbers.Count(land.Scouts, "scout", "scouts")}, {Numbers.Count(land.Scientists, "scientist", "scientists")}"
-           select new LandChoice(land.Number, status, people.Trim(), description + values, slice.Cut(land.Box)),
+           select new LandChoice(land.Number, status, land.Scouts, land.Scientists, people, description + values, slice.Cut(land.Box)),
     ];
 
     public static IEnumerable<Chart> History(Recording run)
@@ -82,10 +93,7 @@ internal static class ColonyPictures
         static bool Settles(TraceEvent step, string role) => step.Kind == TraceKind.Settlement && step.People![role] > 0;
     }
 
-    private static string Count(int people, string letter) => people > 0 ? FormattableString.Invariant($"{people}{letter}") : "";
-
-    private static Mark Label(Mark box, LandChoice land) => new((box.X + box.Right) / 2, (box.Y + box.Top) / 2)
-    {
-        Text = FormattableString.Invariant($"{land.Number}\n{land.People}").Trim(),
-    };
+    /// <summary>The point at shares of a box's width and height.</summary>
+    private static Mark Within(Mark box, double across, double up) =>
+        new(box.X + (across * (box.Right - box.X)), box.Y + (up * (box.Top - box.Y)));
 }

@@ -40,11 +40,6 @@ internal static class Convergence
     public static bool HasRunAway(Result result) =>
         result is { Status: Status.Unresolved, Point: not null } && double.IsInfinity(result.Upper - result.Lower);
 
-    /// <summary>What a replay says from each event on.</summary>
-    public static List<(long Time, string Text)> Narrate(Recording run) => run.Bounds.Count > 0
-        ? run.Bounds.ConvertAll(each => (each.Time, $"optimum in {Numbers.Enclosure(each.Event.Value)}"))
-        : run.Bests.ConvertAll(each => (each.Time, $"best value about {Numbers.Rounded(each.Event.Value.Midpoint, 8)}"));
-
     private static bool IsLine(List<Mark> marks) => marks is [var first, .., var last] && first.X < last.X;
 
     /// <summary>What a log scale can show. The last such value is held until the mark that follows it.</summary>

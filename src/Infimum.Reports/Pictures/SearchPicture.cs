@@ -25,9 +25,10 @@ internal static class SearchPicture
                 (TraceKind.Discarded, "Discarded", Ink.Discarded), (TraceKind.Pending, "Remaining", Ink.Remaining),
                 (TraceKind.Inner, "In the preimage", Ink.Inner), (TraceKind.Boundary, "Set aside", Ink.Boundary),
             ];
+        var notes = run.Boxes.Count > 0 ? new BoxNotes(slice.Model, result.Paving is not null) : null;
         var boxes = states.Select(state => new Layer(
             state.Name, Shape.Boxes, state.Ink,
-            [.. run.Boxes.Where(box => box.Kind == state.Kind).SelectMany(box => Cut(slice, box))]));
+            [.. run.Boxes.Where(box => box.Kind == state.Kind).SelectMany(box => Cut(slice, box, notes!))]));
         var starts = run.Moves.Where(move => move.Event.Kind == TraceKind.Restart);
         var caption = !slice.HidesVariables ? ""
             : $"The other variables are fixed at {(slice.PassesThrough(result.Point?.Values) ? "the best point" : "one point")}. "
@@ -37,8 +38,9 @@ internal static class SearchPicture
             Caption = chart.Caption + caption
                 + (Convergence.HasRunAway(result) && !slice.PassesThrough(result.Point!.Values)
                     ? "The best point is far outside the picture. " : "")
-                + (run.Boxes.Count > 0 ? "Drag to zoom in on small boxes; double-click to return." : ""),
+                + (run.Boxes.Count > 0 ? "Point at a box for its enclosure and its fate. Drag to zoom; double-click to return." : ""),
             HasSurface = true,
+            Frames = Staging.Frames(slice, run),
             Layers =
             [
                 .. chart.Layers.Take(1), .. boxes, .. chart.Layers.Skip(1),
@@ -109,14 +111,14 @@ internal static class SearchPicture
         index > 0 && moves[index - 1].Path != move.Path ? [Mark.Break, Place(slice, move)] : [Place(slice, move)]);
 
     /// <summary>A box in the slice or, if it was only narrowed, the margins that it lost.</summary>
-    private static IEnumerable<Mark> Cut(Slice slice, RecordedBox box)
+    private static IEnumerable<Mark> Cut(Slice slice, RecordedBox box, BoxNotes notes)
     {
         if (slice.Cut(box.Sides) is not { } whole)
         {
             return [];
         }
 
-        whole = whole with { From = box.From, Until = box.Until == long.MaxValue ? null : box.Until };
+        whole = whole with { From = box.From, Until = box.Until == long.MaxValue ? null : box.Until, Text = notes.Of(box) };
         if (box.Survivor is null || slice.Cut(box.Survivor) is not { } core)
         {
             return [whole];

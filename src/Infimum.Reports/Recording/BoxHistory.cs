@@ -1,8 +1,15 @@
 namespace Infimum.Reports;
 
 /// <summary>A box in one state, from one event of the trace until another.</summary>
-internal sealed record RecordedBox(TraceKind Kind, IReadOnlyList<Interval> Sides, long From)
+/// <param name="Event">What put it in that state.</param>
+/// <param name="From">The place of that event in the trace.</param>
+/// <param name="Best">The best value then; NaN if there was none.</param>
+internal sealed record RecordedBox(TraceEvent Event, long From, double Best)
 {
+    public TraceKind Kind => Event.Kind;
+
+    public IReadOnlyList<Interval> Sides => Event.Box!;
+
     public long Until { get; set; } = long.MaxValue;
 
     /// <summary>The part that survived, if the box was only narrowed.</summary>
@@ -22,7 +29,7 @@ internal sealed class BoxHistory(int capacity)
     /// <summary>How many times a box entered a state.</summary>
     public long Count { get; private set; }
 
-    public void Add(TraceEvent step, IReadOnlyList<Interval> box, long time, IReadOnlyList<double>? best)
+    public void Add(TraceEvent step, IReadOnlyList<Interval> box, long time, TraceEvent? best)
     {
         var key = Key(box);
         if (current.Remove(key, out var earlier))
@@ -42,7 +49,7 @@ internal sealed class BoxHistory(int capacity)
             narrowed.RemoveAt(index);
         }
 
-        var entry = new Entry(Rank(box, best), key, new(step.Kind, box, time));
+        var entry = new Entry(Rank(box, best?.Point), key, new(step, time, best?.Value.Midpoint ?? double.NaN));
         if (!Keep(Shelf(step.Kind), entry))
         {
             return;

@@ -19,8 +19,7 @@ internal sealed record Recording
     /// <summary>Whether the earliest events on lands were dropped.</summary>
     public bool OmitsSettlements { get; init; }
 
-    /// <summary>The last events of some of the steps, and of the run.</summary>
-    public List<long> StepEnds { get; init; } = [];
+    public List<Scene> Scenes { get; init; } = [];
 
     public List<RecordedBox> Boxes { get; init; } = [];
 

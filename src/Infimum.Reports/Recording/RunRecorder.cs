@@ -18,10 +18,10 @@ internal sealed class RunRecorder(IProgress<SolverProgress>? next = null) : IPro
     private readonly Sample<Moment> bounds = new(MostBounds);
     private readonly Sample<SolverProgress> progress = new(MostBounds);
     private readonly Queue<Moment> settlements = new();
-    private readonly List<long> stepEnds = [];
+    private Storyboard? storyboard;
     private BoxHistory? boxes;
     private Sample<Moment>? moves, trials, bests;
-    private IReadOnlyList<double>? best;
+    private TraceEvent? best;
     private long events, paths, lastStep;
     private bool omitsSettlements;
 
@@ -29,15 +29,10 @@ internal sealed class RunRecorder(IProgress<SolverProgress>? next = null) : IPro
     {
         lock (gate)
         {
-            // Each end kept is 4% later than the one before, so no run has more than about a thousand.
-            if (step.Step != lastStep && events > 1.04 * stepEnds.LastOrDefault())
-            {
-                stepEnds.Add(events);
-            }
-
             paths += step.Kind == TraceKind.Restart ? 1 : 0;
             lastStep = step.Step;
             var moment = new Moment(step, ++events, paths);
+            (storyboard ??= new(Room(step.Box?.Count ?? step.Point?.Count ?? 1))).Add(step, events);
             switch (step)
             {
                 case { Kind: TraceKind.Stage }:
@@ -47,7 +42,7 @@ internal sealed class RunRecorder(IProgress<SolverProgress>? next = null) : IPro
                     bounds.Add(moment);
                     break;
                 case { Kind: TraceKind.Best, Point: { } point }:
-                    best = point;
+                    best = step;
                     (bests ??= new(Math.Min(MostBounds, Room(point.Count)))).Add(moment);
                     break;
                 case { Kind: TraceKind.Accepted or TraceKind.Restart, Point: { } point }:
@@ -91,7 +86,7 @@ internal sealed class RunRecorder(IProgress<SolverProgress>? next = null) : IPro
                 BoxCount = boxes?.Count ?? 0,
                 PointCount = (moves?.Count ?? 0) + (trials?.Count ?? 0),
                 OmitsSettlements = omitsSettlements,
-                StepEnds = [.. stepEnds, events],
+                Scenes = storyboard?.ToList() ?? [],
                 Boxes = boxes?.ToList() ?? [],
                 Moves = moves?.ToList() ?? [],
                 Trials = trials?.ToList() ?? [],
