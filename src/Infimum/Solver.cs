@@ -40,6 +40,7 @@ public static partial class Solver
         RequireSolvable(model);
         options = options.ForMethods(model);
         var result = method.Run(model, new(options, progress, cancellation)) with { AbsoluteGap = options.AbsoluteGap };
+        result = result.Status == Status.Stopped && method.Advice is { } advice ? result.WithNotes([advice]) : result;
         return result.WithNotes(model.NotesWithDomain(result.Status == Status.Infeasible));
     }
 

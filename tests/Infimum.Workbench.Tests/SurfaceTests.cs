@@ -29,7 +29,7 @@ public sealed class SurfaceTests : ServerTest
     [InlineData("synthesize", "way abs-tol rel-tol time-limit evaluation-limit seed")]
     [InlineData("compare", "example methods runs success-tolerance evaluation-limit time-limit threads seed")]
     [InlineData("tune", "example runs steps radius time-limit threads seed")]
-    [InlineData("study", "topic runs steps time-limit threads seed")]
+    [InlineData("study", "topic functions example runs steps time-limit threads seed")]
     [InlineData("colony", "example abs-tol rel-tol seed")]
     public async Task OptionsAreNamedAsOnTheCommandLine(string command, string options)
     {

@@ -134,9 +134,15 @@ internal static class ArgumentParser
     {
         if (command.Subject is { } subject && !values.ContainsKey(Option.Help.Name) && !values.ContainsKey(Option.Version.Name))
         {
-            values[subject.Name] = operands is [var only] && subject.Choices.Contains(only)
-                ? only
+            values[subject.Name] = operands is [var first, ..] && subject.Choices.Contains(first)
+                ? first
                 : throw command.Misuse($"needs one {subject.Key}: {string.Join(", ", subject.Choices)}");
+            operands.RemoveAt(0);
+            var modelOption = Find("--" + command.ModelProviso?.Option, command);
+            if (operands is [var extra, ..] && modelOption?.Proviso?.Unless.Contains(values[subject.Name]) != false)
+            {
+                throw new UsageException($"the {subject.Key} {values[subject.Name]} takes no model, so '{extra}' cannot follow it.");
+            }
         }
     }
 

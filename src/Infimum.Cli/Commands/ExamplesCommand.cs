@@ -33,11 +33,15 @@ internal sealed class ExamplesCommand() : ConsoleCommand("examples", "[NAME]", "
             string.Join(" x ", example.Model.Variables.Select(variable => variable.Domain.ToString(6))),
             example.Optimum,
             string.Join(" ", example.Minimizers.Select(point => $"({string.Join(", ", point.Select(x => Numbers.Rounded(x, 7)))})")),
-            .. hasRoom ? [example.Text] : (object?[])[],
+            .. hasRoom ? [example.Text, example.Repair] : (object?[])[],
         ]);
-        string[] columns = ["name", "source", "box", "minimum", "minimizers", .. hasRoom ? ["model"] : (string[])[]];
+        string[] columns = ["name", "source", "box", "minimum", "minimizers", .. hasRoom ? ["model", "repair"] : (string[])[]];
         return new(
             [new("examples", "Test functions of the papers", columns, rows)],
-            [examples is [var only] ? only.Text.TrimEnd() : "Use one with --example NAME; 'infimum examples NAME' shows its formula."]);
+            examples is [var only] ? [only.Text.TrimEnd()] :
+            [
+                "Use one with --example NAME; 'infimum examples NAME' shows its formula.",
+                .. examples.Where(example => example.Repair is not null).Select(example => $"{example.Name} is repaired: {example.Repair}"),
+            ]);
     }
 }

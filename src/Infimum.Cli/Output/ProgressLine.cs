@@ -13,9 +13,22 @@ internal sealed class ProgressLine(ITerminal terminal, bool showsGap) : IProgres
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private int percent = -1;
     private int drawnLength;
+    private bool hasAdvised;
     private bool isDisposed;
 
-    public void Report(SolverProgress value) => Show(value.Elapsed, Describe(value));
+    public void Report(SolverProgress value)
+    {
+        lock (gate)
+        {
+            if (value.Advice is { } advice && !hasAdvised && !isDisposed)
+            {
+                terminal.WriteError($"\r{advice.PadRight(drawnLength)}\n");
+                hasAdvised = true;
+            }
+        }
+
+        Show(value.Elapsed, Describe(value));
+    }
 
     public void Report(double value)
     {

@@ -4,7 +4,7 @@ using static Infimum.Commands.SharedOptions;
 namespace Infimum.Commands;
 
 internal sealed class TuneCommand() : StudyCommand(
-    "tune", "[FILE | FORMULA STATEMENT...]", "tune the logistic random search's steepness on a model, or on the paper's functions")
+    "tune", "[FILE | FORMULA STATEMENT...]", "tune the logistic random search's steepness on a model, or on nine functions of ours")
 {
     private static readonly Option Batch = Runs("the runs for each setting", Study.TuningRuns, Study.MostTuningRuns);
     private static readonly Option Length = Steps("the steps of one run", Study.TuningSteps);

@@ -22,6 +22,9 @@ internal abstract class Command(string name, string operands, string summary)
 
     public virtual bool ReadsModel => true;
 
+    /// <summary>When it reads that model; null for always.</summary>
+    public virtual Proviso? ModelProviso => null;
+
     /// <summary>Whether it also accepts the parameters of the published methods.</summary>
     public virtual bool TakesMethodParameters => Method is not null;
 

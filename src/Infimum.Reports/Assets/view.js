@@ -176,7 +176,14 @@ window.InfimumView = (() => {
       xaxis: axis(chart.x.title), yaxis: axis(chart.y.title), zaxis: { ...axis("value"), range: [low, high] },
       aspectratio: { x: 1, y: 1, z: 0.75 }, camera: { eye: eye(), center: { x: 0, y: 0, z: -0.12 } },
     };
-    return () => draw(plot, [surface], { font, margin: { l: 0, r: 0, t: 0, b: 0 }, scene },
+    const draped = InfimumDrape(chart, plain);
+    if (draped.length > 0) {
+      // Seen from higher up, with room for what lies on the top, and through hills that would hide the valleys.
+      [tilt, surface.opacity, scene.zaxis.range] = [0.75, 0.8, [low, high + (high - low) / 30]];
+      scene.camera.eye = eye();
+    }
+    const legend = { orientation: "h", x: 0, y: 1, yanchor: "bottom" };
+    return () => draw(plot, [surface, ...draped], { font, margin: { l: 0, r: 0, t: 0, b: 0 }, scene, legend },
       { displaylogo: false, scrollZoom: false, modeBarButtons: [["toImage"]] });
   }
 

@@ -46,7 +46,11 @@ internal enum Shape
 }
 
 /// <summary>Marks that are drawn alike. Layers of one name share an entry of the legend, and one with no name has none.</summary>
-internal sealed record Layer(string Name, Shape Shape, Ink Ink, List<Mark> Marks);
+internal sealed record Layer(string Name, Shape Shape, Ink Ink, List<Mark> Marks)
+{
+    /// <summary>Whether its line or points are also laid on the chart's surface.</summary>
+    public bool IsOnSurface { get; init; }
+}
 
 /// <summary>A point, or the lower corner of a box. A coordinate that is not finite breaks a line.</summary>
 internal readonly record struct Mark(double X, double Y)

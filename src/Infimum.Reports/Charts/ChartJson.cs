@@ -55,7 +55,7 @@ internal static class ChartJson
         var (ink, marks) = (layer.Ink, layer.Marks);
         json.BeginObject().Name("name").Value(layer.Name).Name("shape").Value(layer.Shape.ToString().ToLowerInvariant());
         json.Name("color").Value(ink.Color).Name("size").Value(ink.Size).Name("symbol").Value(ink.Symbol);
-        json.Name("opacity").Value(ink.Opacity).Name("dashed").Flag(ink.IsDashed);
+        json.Name("opacity").Value(ink.Opacity).Name("dashed").Flag(ink.IsDashed).Name("onSurface").Flag(layer.IsOnSurface);
         json.Name("x").Column(marks.Select(mark => mark.X)).Name("y").Column(marks.Select(mark => mark.Y));
         if (layer.Shape == Shape.Boxes)
         {

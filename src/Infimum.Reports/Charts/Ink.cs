@@ -59,6 +59,13 @@ internal sealed record Ink(string Color, double Size = 2, string Symbol = "circl
     /// <summary>The zero curve of one of the first four equations. They differ in width as well as in colour.</summary>
     public static Ink Equation(int index) => new(new[] { Blue, Orange, Purple, Grey }[index], index % 2 == 0 ? 1.8 : 3);
 
+    /// <summary>The path of an entry of a comparison. The first colours are those that stand out from a blue map.</summary>
+    public static Ink Entry(int index)
+    {
+        string[] colors = ["#d55e00", "#7b2d8e", "#009e73", Orange, "#cc79a7", Black, Blue, Grey];
+        return new(colors[index % colors.Length], IsDashed: index >= colors.Length);
+    }
+
     public static Ink Series(int index)
     {
         string[] colors = [Blue, Orange, Black, Purple, "#56b4e9", "#d55e00", Grey];

@@ -46,7 +46,7 @@ internal static class SearchPicture
                 .. chart.Layers.Take(1), .. boxes, .. chart.Layers.Skip(1),
                 new("Refused trials", Shape.Points, Ink.Trial, run.Trials.ConvertAll(trial => Place(slice, trial))),
                 .. Walk(slice, run),
-                new("Start", Shape.Points, Ink.Start, [.. starts.Select(start => Place(slice, start))]),
+                new("Start", Shape.Points, Ink.Start, [.. starts.Select(start => Place(slice, start))]) { IsOnSurface = true },
                 Minimizers(slice, result, run),
                 Best(slice, result, run),
             ],
@@ -65,7 +65,7 @@ internal static class SearchPicture
             marks.Add(slice.Project([.. point.Values], result.BestValue(slice.Model.Goal)) with { From = run.Events });
         }
 
-        return new("Best point", Shape.Points, Ink.Best, marks);
+        return new("Best point", Shape.Points, Ink.Best, marks) { IsOnSurface = true };
     }
 
     public static double BestValue(this Result result, Goal goal) => goal == Goal.Minimize ? result.Upper : result.Lower;
@@ -92,7 +92,7 @@ internal static class SearchPicture
         var marks = all.Where((_, index) => index % stride == 0)
             .Select(box => slice.Project([.. box.Values.Select(side => side.Midpoint)], value) with { From = run.Events });
         var name = slice.Model.Goal == Goal.Minimize ? "Minimiser boxes" : "Maximiser boxes";
-        return new(stride > 1 ? name + " (thinned)" : name, Shape.Points, Ink.Minimizer, [.. marks]);
+        return new(stride > 1 ? name + " (thinned)" : name, Shape.Points, Ink.Minimizer, [.. marks]) { IsOnSurface = true };
     }
 
     private static Mark Place(Slice slice, Moment moment) =>
@@ -100,11 +100,11 @@ internal static class SearchPicture
 
     /// <summary>The moves of a point method. A line through very many would hide the picture.</summary>
     private static Layer[] Walk(Slice slice, Recording run) => run.Moves.Count <= MostJoinedMoves
-        ? [new("Path", Shape.Line, Ink.Path, [.. Path(slice, run.Moves)])]
+        ? [new("Path", Shape.Line, Ink.Path, [.. Path(slice, run.Moves)]) { IsOnSurface = true }]
         :
         [
             new("Moves", Shape.Points, Ink.Move, run.Moves.ConvertAll(move => Place(slice, move))),
-            new("Improvements", Shape.Line, Ink.Path, [.. Path(slice, run.Bests)]),
+            new("Improvements", Shape.Line, Ink.Path, [.. Path(slice, run.Bests)]) { IsOnSurface = true },
         ];
 
     private static IEnumerable<Mark> Path(Slice slice, List<Moment> moves) => moves.SelectMany(IEnumerable<Mark> (move, index) =>

@@ -1,5 +1,4 @@
 using Infimum.Methods;
-using Infimum.Studies;
 using Row = System.Collections.Generic.Dictionary<string, object?>;
 
 namespace Infimum.Reports;
@@ -7,13 +6,13 @@ namespace Infimum.Reports;
 /// <summary>The charts of a study, chosen by the names of its tables. The first is its main picture.</summary>
 internal static class StudyPictures
 {
-    private const int SplitsDrawn = 1000;
-
     public static List<Chart> Draw(Study study, int seed) =>
     [
-        .. study.Tables.Where(table => table.Rows.Count > 0).OrderBy(table => table.Name is "examples" or "steepness")
+        .. study.Tables.Where(table => table.Rows.Count > 0)
+            .OrderBy(table => table.Name switch { "estimates" => 0, "examples" or "steepness" => 2, _ => 1 })
             .SelectMany(table => Draw(table, [.. table.Rows.Select(row => table.Columns.Zip(row).ToDictionary())])),
-        .. study is { Status: Status.Complete, Tables: var tables } ? tables.SelectMany(table => Landscapes(table, seed)) : [],
+        .. ComparePicture.Draw(study),
+        .. study.Status == Status.Complete ? study.Tables.SelectMany(table => StudyMaps.Draw(study, table, seed)) : [],
     ];
 
     /// <summary>A row for each category, with a dot in each layer.</summary>
@@ -43,7 +42,8 @@ internal static class StudyPictures
         "examples" => rows.GroupBy(row => $"{row["function"]} for {row["box"]}").Skip(1).Take(1).Select(example =>
             Dots($"Enclosures of {example.Key}", new("value"), Names([.. example], "form"),
                 Spans([.. example], "lower", "upper"))),
-        "functions" or "targets" => [Ways(table, rows)],
+        "estimates" => rows.GroupBy(row => $"{row["function"]}").Select(function => Estimates(table, function)),
+        "functions" or "targets" => [Ways(table, rows), Times(table, rows)],
         _ => [],
     };
 
@@ -114,34 +114,27 @@ internal static class StudyPictures
         Mark At(Row row, string column, int series) => new(Number(row, table.Name) + (0.06 * (series - 1)), Number(row, column));
     }
 
-    /// <summary>The functions that a study ran on; for annealing, with one run of each method over them.</summary>
-    private static IEnumerable<Chart> Landscapes(StudyTable table, int seed) => table.Name is not ("distance" or "width") ? [] :
-        from example in table.Rows.Select(row => $"{row[0]}").Distinct().Select(Example.Find)
-        from chart in table.Name == "distance"
-            ? [Boxes(example, "Moore-Skelboe", new MooreSkelboe(), seed),
-                Boxes(example, "interval annealing", example.Presets[0], seed)]
-            : new[] { Terrain.Draw(new(example.Model, example.Minimizers[0])) with { HasSurface = true } }
-        select chart with { Subject = example.Name };
+    private static Chart Times(StudyTable table, List<Row> rows) => new(
+        $"Time against the number of {table.Name}", new(table.Name), new("milliseconds a run"),
+        [
+            .. rows.GroupBy(row => $"{row["way"]}").Select((way, series) => new Layer(
+                way.Key, Shape.Series, Ink.Series(series),
+                [.. way.Select(row => new Mark(Number(row, table.Name), 1000 * Number(row, "seconds")))])),
+        ]);
 
-    private static Chart Boxes(Example example, string name, Method method, int seed)
+    /// <summary>Panov's figure 3: a form's two ends, with the true range between them.</summary>
+    private static Chart Estimates(StudyTable table, IGrouping<string, Row> function) => new(
+        "Upper and lower estimates against the size of the box", new("side of the box"), new("estimate"),
+        [
+            .. table.Columns.Skip(3).OrderBy(column => column == "range").Select((column, series) => new Layer(
+                MethodParameter.Hyphenate(column), Shape.Series, Ink.Series(series),
+                [
+                    .. function.GroupBy(row => row["end"]).SelectMany(end =>
+                        end.Select(row => new Mark(Number(row, "side"), Number(row, column))).Append(Mark.Break)),
+                ])),
+        ])
     {
-        var recorder = new RunRecorder();
-        var result = Solver.Solve(example.Model, new()
-        {
-            Method = method,
-
-            // A split evaluates two halves and a midpoint.
-            EvaluationLimit = 1 + (3 * SplitsDrawn),
-            AbsoluteTolerance = 0,
-            RelativeTolerance = 0,
-            Seed = Repeats.Seed(seed, 0),
-            Trace = recorder.Record,
-        });
-        return SearchPicture.Draw(new(example.Model, result.Point?.Values), result, recorder.Snapshot()) with
-        {
-            Title = $"The boxes of {name}",
-            Caption = $"The first run, for up to {Numbers.Count(SplitsDrawn, "split", "splits")}.",
-            HasSurface = false,
-        };
-    }
+        Subject = function.Key,
+        Caption = "Each form has two lines, and the true range lies between them. Click a name in the legend to hide it.",
+    };
 }

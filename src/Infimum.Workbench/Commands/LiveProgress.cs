@@ -19,6 +19,11 @@ internal sealed class LiveProgress(Action<object> send) : IProgress<SolverProgre
             : [];
         figures["Time"] = Numbers.Duration(value.Elapsed);
         figures["Examined"] = value.Boxes > 0 ? Numbers.Count(value.Boxes, "box", "boxes") : "no boxes";
+        if (value.Advice is { } advice)
+        {
+            figures["Advice"] = advice;
+        }
+
         var seconds = value.Elapsed.TotalSeconds;
         send(new { Lower = End(value.Lower), Upper = End(value.Upper), value.Boxes, Seconds = seconds, Figures = figures });
     }

@@ -13,7 +13,10 @@ internal sealed class Tab(Computation command)
     /// <summary>Its options, beside the parameters of its method.</summary>
     public IEnumerable<Field> Fields => Options.Select(Field.Of);
 
-    public bool TakesModel => command.ReadsModel;
+    public bool TakesModel => command is { ReadsModel: true, ModelProviso: null };
+
+    /// <summary>It also takes a model while this holds.</summary>
+    public Proviso? ModelProviso => command.ModelProviso;
 
     /// <summary>Whether its model may be in Minibex or AMPL.</summary>
     public bool TakesLanguage { get; init; } = true;

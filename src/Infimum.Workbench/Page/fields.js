@@ -27,7 +27,7 @@ export const reword = message => message?.replace(/--([a-z][a-z-]*)/g, (flag, na
 });
 
 // `chosen` is called after a choice from a list, on which other options may depend.
-function build(field, values, chosen) {
+export function build(field, values, chosen) {
   const { name, label, hint, choices, isSwitch } = field;
   const value = values[name] ?? field.default;
   const input = isSwitch ? element("input", { type: "checkbox", checked: value === "true" })

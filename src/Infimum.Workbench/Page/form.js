@@ -1,6 +1,7 @@
 // The question that the form asks: the command, the model and the options.
 import { byId, element, option } from "./dom.js";
 import * as editor from "./editor.js";
+import * as entries from "./entries.js";
 import * as fields from "./fields.js";
 import * as server from "./server.js";
 import * as table from "./table.js";
@@ -33,11 +34,7 @@ export function start(served, { changed, failed, leave, switched }) {
     set("method", method.value === automatic.name ? "" : method.value);
     layOut();
   });
-  byId("compared").addEventListener("input", () => {
-    const names = compared().filter(box => box.checked).map(box => box.value);
-    // An empty value would stand for the default, which is all of them.
-    set("methods", names.length === compared().length ? "" : names.join(",") || ",");
-  });
+  entries.start(catalog.methods, entered => set("methods", entered));
   for (const input of [text, language]) {
     // An edited example is no longer the one for which its paper chose parameters.
     input.addEventListener("input", () => options.example ? setModel(text.value, language.value, "") : check());
@@ -53,8 +50,8 @@ export function read() {
   const taken = Object.fromEntries(Object.entries(options).filter(([name]) => takes(name)));
   return {
     command: command.name,
-    ...command.takesModel && !taken.example && { model: text.value },
-    ...command.takesModel && command.takesLanguage && language.value !== ownLanguage && { language: language.value },
+    ...takesModel() && !taken.example && { model: text.value },
+    ...takesModel() && command.takesLanguage && language.value !== ownLanguage && { language: language.value },
     ...command.sampleData && table.read(),
     options: taken,
   };
@@ -87,8 +84,6 @@ export function isOwnWork() {
 
 const findExample = name => catalog.examples.find(each => each.name === name);
 
-const compared = () => [...byId("compared").querySelectorAll("input")];
-
 const forget = some => some.forEach(field => delete options[field.name]);
 
 function set(name, value) {
@@ -106,8 +101,6 @@ function offerChoices() {
     const label = isProving ? "Methods that prove" : "Methods that estimate";
     method.append(element("optgroup", { label }, ...group.map(each => option(each.name, words(each.name)))));
   }
-  byId("compared").append(...catalog.methods.map(({ name }) => element("label", { className: "field switch" },
-    element("span", {}, words(name)), element("input", { type: "checkbox", value: name }))));
 }
 
 // A sample that nobody has touched gives way to one that suits the new command.
@@ -150,6 +143,9 @@ function setModel(model, languageName, exampleName) {
 
 const holds = proviso => !proviso || !proviso.unless.includes(options[proviso.option] || proviso.default);
 
+const takesModel = () => command.takesModel
+  || command.fields.some(field => field.name === command.modelProviso?.option && holds(field.proviso) && holds(command.modelProviso));
+
 const choosesMethod = () => command.fields.some(field => field.name === "method");
 
 const chosenMethod = () =>
@@ -161,7 +157,8 @@ function offeredParameters() {
   return (chosen?.parameters ?? []).map(field => ({ ...field, default: presets[field.name] ?? field.default }));
 }
 
-const offered = () => [...command.fields.filter(field => holds(field.proviso)), ...offeredParameters()];
+const offered = () =>
+  [...command.fields.filter(field => holds(field.proviso) && (field.name !== "example" || takesModel())), ...offeredParameters()];
 
 const takes = name => offered().some(field => field.name === name);
 
@@ -169,12 +166,15 @@ function layOut() {
   byId("commands").querySelector(`[value="${command.name}"]`).checked = true;
   byId("command-summary").textContent = command.summary;
   byId("method-summary").textContent = `${capitalised((chosenMethod() ?? automatic).summary)}.`;
-  byId("model-part").hidden = !command.takesModel;
+  if (command.modelProviso && byId("model-part").hidden && takesModel()) {
+    editor.refresh(read);
+  }
+  byId("model-part").hidden = !takesModel();
   byId("data-part").hidden = !command.sampleData;
   byId("method-part").hidden = !takes("method");
   byId("compared-part").hidden = !takes("methods");
   language.hidden = !command.takesLanguage;
   method.value = options.method ?? automatic.name;
-  compared().forEach(box => box.checked = options.methods?.split(",").some(name => name.trim() === box.value) ?? true);
+  entries.show(options.methods, findExample(options.example)?.presets);
   fields.show(offered(), options, layOut);
 }

@@ -1,5 +1,6 @@
 // What is shown while a run lasts: its two bounds as they close, or the share of a study that is done.
 import { byId, element } from "./dom.js";
+import { reword } from "./fields.js";
 
 // A run that ends sooner than this never flashes the panel.
 const delayMilliseconds = 250;
@@ -35,7 +36,7 @@ export function show(progress) {
   }
 
   figures.replaceChildren(...Object.entries(progress.figures).map(([name, value]) =>
-    element("div", {}, element("dt", {}, name), element("dd", {}, value))));
+    element("div", { className: name === "Advice" ? "advice" : "" }, element("dt", {}, name), element("dd", {}, reword(value)))));
   const now = performance.now();
   if (!panel.hidden && now >= nextDrawing && [progress.lower, progress.upper].some(Number.isFinite)) {
     chart.hidden = false;

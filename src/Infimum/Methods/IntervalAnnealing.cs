@@ -80,6 +80,10 @@ public sealed record IntervalAnnealing : Method
         /// <summary>The work list. Its last item is the leading box.</summary>
         private readonly List<Item> list = [];
 
+        private string Unfinished => "The schedule ended before the bounds met, since annealing seldom returns to its oldest boxes. "
+            + $"For a proof, {(MethodAdvice.For(method.Form) is null ? "" : "choose --form bicentered and ")}raise --initial-temperature, "
+            + "--final-temperature and --trials-per-level, or choose --method moore-skelboe.";
+
         /// <summary>The leading box alone bounds nothing: the minimiser may be in any box of the list.</summary>
         private double LeastBound => list.Count == 0 ? double.PositiveInfinity : list.Min(item => item.Value.Lower);
 
@@ -167,7 +171,8 @@ public sealed record IntervalAnnealing : Method
         {
             if (!method.AsPublished)
             {
-                return run.Conclude(LeastBound, list.Count, unfinished);
+                var result = run.Conclude(LeastBound, list.Count, unfinished);
+                return result.Status == Status.Estimate ? result.WithNotes([Unfinished]) : result;
             }
 
             if (list is [.., var leading])

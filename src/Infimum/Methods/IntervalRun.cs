@@ -22,7 +22,7 @@ internal sealed class IntervalRun
     private readonly RandomSource corners = new(seed: 0);
     private readonly PointVerifier verifier;
     private readonly IntervalEvaluator natural;
-    private readonly Clusters minimizers;
+    private readonly MinimizerBoxes minimizers;
     private readonly double[]? start;
     private CentredEnclosure? centred;
     private bool hasGivenUp;
@@ -32,15 +32,16 @@ internal sealed class IntervalRun
     /// <param name="context">The options and limits.</param>
     /// <param name="method">The method's name, for refusals.</param>
     /// <param name="asWritten">Whether <see cref="Enclose(ReadOnlySpan{Interval})"/> takes the formula as typed.</param>
+    /// <param name="answerWidth">For a method whose answer is a box, the width to which it narrows that box.</param>
     /// <exception cref="ModelException">A variable is unbounded, or the start point does not fit.</exception>
-    public IntervalRun(Model model, RunContext context, string method, bool asWritten = false)
+    public IntervalRun(Model model, RunContext context, string method, bool asWritten = false, double? answerWidth = null)
     {
         Root = Box.Of(model, $"The method {method}");
         (Model, Context, Problem) = (model, context, new(model));
         (Tolerance, Random) = (Tolerance.Of(context.Options), new(context.Options.Seed));
         verifier = new(Problem, incumbent);
         natural = new(asWritten ? Tape.Compile(model.Variables, [model.ToMinimize()]) : Problem.Tape);
-        minimizers = new(4 * context.Options.PointWidth, (int)Math.Clamp(Capacity / 16, 16, Clusters.MostKept));
+        minimizers = new(context, answerWidth, Capacity);
         start = StartPoint.Read(model, context.Options);
         if (start is not null)
         {
@@ -66,6 +67,9 @@ internal sealed class IntervalRun
 
     /// <summary>What the method has in mind, for the trace.</summary>
     public MethodState? State { get; set; }
+
+    /// <summary>The one box that a published rule answers with.</summary>
+    public Interval[]? PublishedAnswer { get; set; }
 
     /// <summary>The number of boxes enclosed.</summary>
     public long Boxes { get; private set; }
@@ -148,8 +152,18 @@ internal sealed class IntervalRun
     public bool IsRuledOut(Interval value) => value.IsEmpty || value.Lower > Best;
 
     /// <summary>Whether a box with this lower bound is good enough to be set aside.</summary>
-    public bool IsSettled(ReadOnlySpan<Interval> box, double bound) => bound >= Target
-        && (!Context.Options.AllMinimizers || hasGivenUp || Box.Width(box) <= Context.Options.PointWidth);
+    public bool IsSettled(ReadOnlySpan<Interval> box, double bound) => bound >= Target && (hasGivenUp || !minimizers.WantsSplit(box));
+
+    /// <summary>
+    /// Hears the bound of the lowest box as it is split. Once that is good enough, only the answer's box is left to narrow.
+    /// </summary>
+    public void Lead(double bound)
+    {
+        if (bound >= Target)
+        {
+            minimizers.BeginAllowance();
+        }
+    }
 
     /// <summary>
     /// Takes over, and traces, a box that is ruled out, settled or too small to split. False if it needs splitting.
@@ -187,10 +201,7 @@ internal sealed class IntervalRun
     public void SetAside(ReadOnlySpan<Interval> box, double bound)
     {
         SetAsideBound = Math.Min(SetAsideBound, bound);
-        if (Context.Options.AllMinimizers && bound <= Best)
-        {
-            minimizers.Add(bound, box, incumbent.Ceiling);
-        }
+        minimizers.Add(box, bound, incumbent);
     }
 
     /// <summary>Values of the minimised function as those of the model's objective.</summary>
@@ -215,25 +226,36 @@ internal sealed class IntervalRun
     /// <param name="heldBound">Positive infinity if none is held.</param>
     /// <param name="held">With none, the search is finished.</param>
     /// <param name="unfinished">The status if boxes are held and the gap is open.</param>
-    public Result Conclude(double heldBound = double.PositiveInfinity, long held = 0, Status unfinished = Status.Stopped)
+    /// <param name="heldBoxes">Those boxes, if the method's answer is a box.</param>
+    public Result Conclude(
+        double heldBound = double.PositiveInfinity,
+        long held = 0,
+        Status unfinished = Status.Stopped,
+        IEnumerable<(Interval[] Box, Interval Image)>? heldBoxes = null)
     {
         var bound = Bound(heldBound);
-        var wantsAll = Context.Options.AllMinimizers;
+        var wantsAll = minimizers.AreAsked;
         var status = Tolerance.IsMet(bound, Best) && (held == 0 || !wantsAll) ? Status.Optimal
             : held > 0 ? unfinished
             : incumbent.Best.Point is null && double.IsPositiveInfinity(bound) ? Status.Infeasible
             : Status.Unresolved;
-        return Answer(status, bound, held) with
-        {
-            Minimizers = wantsAll && held == 0 && !hasGivenUp
-                ? minimizers.Boxes(incumbent.Ceiling).ConvertAll(box => Model.Name(box))
-                : null,
-        };
+        var result = Answer(status, bound, held);
+
+        // By the invariant, a global minimiser is in a box that was set aside or is still held, so the two together hold them all.
+        var hasBoxes = wantsAll ? held == 0 : minimizers.AreKept && status == Status.Optimal && (held == 0 || heldBoxes is not null);
+        return hasBoxes && !hasGivenUp ? minimizers.AddTo(result, Model, heldBoxes ?? [], incumbent) : result;
     }
 
     /// <summary>The answer of an unsound rule: the best point, and no claim about the other side.</summary>
     public Result Estimate(bool isStopped = false) =>
-        Answer(isStopped ? Status.Stopped : Status.Estimate, double.NegativeInfinity, 0);
+        Answer(isStopped ? Status.Stopped : Status.Estimate, double.NegativeInfinity, 0) with
+        {
+            Notes = PublishedAnswer is { } box ? [Describe(box)] : [],
+        };
+
+    private string Describe(Interval[] published) => "The paper's answer is the box "
+        + string.Join(", ", Model.Name(published).Select(side => $"{side.Key} in {side.Value.ToString(8)}"))
+        + ". It need not hold an optimiser; the box without --as-published does.";
 
     private double Bound(double heldBound) => Math.Min(Math.Min(heldBound, SetAsideBound), Best);
 

@@ -22,6 +22,8 @@ public sealed record MooreSkelboe : Method
         IsProving: true,
         [VelichkoMethods.FormParameter<MooreSkelboe>(method => method.Form, (method, form) => method with { Form = form })]);
 
+    internal override string Advice => MethodAdvice.For(Form) ?? MethodAdvice.Coarser;
+
     internal override Result Run(Model model, RunContext context)
     {
         var run = new IntervalRun(model, context, Name);

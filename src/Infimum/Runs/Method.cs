@@ -13,5 +13,8 @@ public abstract record Method
     /// <summary>Its name on the command line.</summary>
     public abstract string Name { get; }
 
+    /// <summary>What to change if it does not finish, in a sentence or two; null if it always does.</summary>
+    internal virtual string? Advice => null;
+
     internal abstract Result Run(Model model, RunContext context);
 }

@@ -3,6 +3,9 @@ namespace Infimum.Runs;
 /// <summary>What every method is given beside its model: the options, the limits, and where to report. One thread at a time.</summary>
 internal sealed class RunContext(SolverOptions options, IProgress<SolverProgress>? progress, CancellationToken cancellation)
 {
+    /// <summary>A method that has made more evaluations than this says what would make it finish.</summary>
+    private const long Patience = 1_000_000;
+
     private static readonly TimeSpan ReportPeriod = TimeSpan.FromMilliseconds(100);
 
     private TimeSpan nextReport = ReportPeriod;
@@ -37,6 +40,8 @@ internal sealed class RunContext(SolverOptions options, IProgress<SolverProgress
 
         nextReport = Clock.Elapsed + ReportPeriod;
         var (lower, upper) = goal.Bounds(bound, best);
-        progress.Report(new() { Lower = lower, Upper = upper, Boxes = boxes, Pending = pending, Elapsed = Clock.Elapsed });
+        var advice = Evaluations > Patience && !isLast ? options.Method?.Advice : null;
+        progress.Report(
+            new() { Lower = lower, Upper = upper, Boxes = boxes, Pending = pending, Elapsed = Clock.Elapsed, Advice = advice });
     }
 }

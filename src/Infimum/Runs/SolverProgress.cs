@@ -21,4 +21,7 @@ public sealed record SolverProgress
 
     /// <summary>The time since the run began.</summary>
     public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>What to change, once a method has run so long that it may not finish; else null.</summary>
+    internal string? Advice { get; init; }
 }

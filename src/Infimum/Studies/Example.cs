@@ -34,6 +34,9 @@ public sealed class Example
     /// <summary>Methods with the parameters that its paper gives for this function.</summary>
     public IReadOnlyList<Method> Presets => VelichkoMethods.Presets(Name);
 
+    /// <summary>How it differs from what its paper prints, as a sentence; null if it does not. The text starts with it.</summary>
+    internal string? Repair { get; private init; }
+
     /// <summary>The example with a name.</summary>
     /// <exception cref="ModelException">There is none.</exception>
     public static Example Find(string name) =>
@@ -42,4 +45,10 @@ public sealed class Example
             + (Spelling.Nearest(name, [.. All.Select(example => example.Name)]) is { } near
                 ? $"Did you mean {near}?"
                 : "'infimum examples' lists them."));
+
+    internal Example Repaired(string how) =>
+        new(Name, Source, [$"# Repaired: {how}", Text.TrimEnd()], Optimum, [.. Minimizers.Select(point => point.ToArray())])
+        {
+            Repair = how,
+        };
 }

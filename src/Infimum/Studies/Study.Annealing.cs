@@ -26,7 +26,7 @@ public sealed partial class Study
         var clock = new RunClock(options.TimeLimit, cancellation);
         Example[] examples = [Example.Find("mccormick"), Example.Find("easom"), Example.Find("camel")];
         string[] labels = ["moore-skelboe", "interval-annealing", "interval-annealing --as-published"];
-        int[] iterations = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, MostSplitsShown];
+        int[] iterations = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 3000, 4000, 5000, MostSplitsShown];
 
         // For each function, one run of Moore-Skelboe, which draws nothing at random, and then the two annealings in turn.
         var each = checked(1 + (2 * runs));

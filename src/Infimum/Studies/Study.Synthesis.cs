@@ -11,8 +11,8 @@ public sealed partial class Study
     private const double SynthesisSuccess = 1e-4;
 
     /// <summary>
-    /// How often each random way of synthesis finds the minimum: for 3 targets and 3 to 10 functions, and for 10 functions and
-    /// 1 to 10 targets. Each run has a random problem of its own, the same for the three ways, whose minimum is 0.
+    /// How often and how fast each random way of synthesis finds the minimum: for 3 targets and 3 to 10 functions, and for 10 functions
+    /// and 1 to 10 targets. Each run has a random problem of its own, the same for the three ways, whose minimum is 0.
     /// </summary>
     /// <param name="runs">The number of problems of each size.</param>
     /// <param name="steps">The steps of each search.</param>
@@ -34,7 +34,7 @@ public sealed partial class Study
         (int Functions, int Targets)[] byFunctions = [.. Enumerable.Range(3, 8).Select(count => (count, 3))];
         (int Functions, int Targets)[] byTargets = [.. Enumerable.Range(1, 10).Select(count => (10, count))];
         var sizes = byFunctions.Union(byTargets).ToList();
-        var costs = Repeats.Run(checked(sizes.Count * runs), Attempt, options, clock, progress);
+        var outcomes = Repeats.Run(checked(sizes.Count * runs), Attempt, options, clock, progress);
         return new(
             [
                 Figure("functions", "Success against the number of functions", byFunctions),
@@ -46,35 +46,37 @@ public sealed partial class Study
                 string.Create(
                     CultureInfo.InvariantCulture,
                     $"A run of {steps:N0} steps succeeds at a cost of at most {SynthesisSuccess}."),
-                "The success rate has Wilson's 95% interval.",
+                "The success rate has Wilson's 95% interval. Seconds are the median time of a run.",
             ],
-            ReasonIf(costs.Length < sizes.Count * runs, clock));
+            ReasonIf(outcomes.Length < sizes.Count * runs, clock));
 
-        double[] Attempt(int index)
+        (double Cost, double Seconds)[] Attempt(int index)
         {
             var (functions, targets) = sizes[index / runs];
             var seed = Repeats.Seed(options.Seed, index);
             var problem = PlantedSynthesis(functions, targets, new(seed, stream: 1));
             var each = new SolverOptions { Method = search, Seed = seed, TimeLimit = clock.Remaining };
-            return Array.ConvertAll(ways, way => Solver.Synthesize(problem, way, each, null, cancellation).Result.Upper);
+            return [.. ways.Select(way => Solver.Synthesize(problem, way, each, null, cancellation).Result)
+                .Select(result => (result.Upper, result.Elapsed.TotalSeconds))];
         }
 
         StudyTable Figure(string name, string title, (int Functions, int Targets)[] shown) => new(
             name,
             title,
-            ["functions", "targets", "way", "runs", "success", "successFrom", "successTo", "medianCost"],
-            shown.Where(size => sizes.IndexOf(size) * runs < costs.Length)
+            ["functions", "targets", "way", "runs", "success", "successFrom", "successTo", "medianCost", "seconds"],
+            shown.Where(size => sizes.IndexOf(size) * runs < outcomes.Length)
                 .SelectMany(size => ways.Select((_, way) => Row(size, way))));
 
         object?[] Row((int Functions, int Targets) size, int way)
         {
-            var reached = costs.Skip(sizes.IndexOf(size) * runs).Take(runs).Select(cost => cost[way]).ToList();
-            var successes = reached.Count(cost => cost <= SynthesisSuccess);
+            var reached = outcomes.Skip(sizes.IndexOf(size) * runs).Take(runs).Select(run => run[way]).ToList();
+            var successes = reached.Count(run => run.Cost <= SynthesisSuccess);
             var (from, to) = Statistics.Wilson(successes, reached.Count);
             return
             [
                 size.Functions, size.Targets, MethodParameter.Hyphenate(ways[way].ToString()), reached.Count,
-                (double)successes / reached.Count, from, to, Statistics.Median(reached),
+                (double)successes / reached.Count, from, to, Statistics.Median(reached.Select(run => run.Cost)),
+                Statistics.Median(reached.Select(run => run.Seconds)),
             ];
         }
     }

@@ -77,6 +77,7 @@ public sealed partial class Study
                 .Select(group => TuningClassRow(group.Key, [.. group], gridRuns)));
         FormattableString[] notes =
         [
+            .. model is null ? [$"Stavinova's slides do not define their functions, so these nine are ours."] : (FormattableString[])[],
             $"A run of {steps:N0} steps succeeds if it ends within {radius} of a proved minimiser, in the unit cube.",
             $"A value of the grid gets {gridRuns:N0} runs.",
             $"The random search tries {SteepnessTuner.SearchSteps} values, with {runs:N0} runs each.",

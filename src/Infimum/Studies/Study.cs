@@ -1,4 +1,5 @@
 using Infimum.Runs;
+using Infimum.Studies;
 
 namespace Infimum;
 
@@ -23,6 +24,11 @@ public sealed partial class Study
 
     /// <summary>The findings and conditions, as sentences.</summary>
     public IReadOnlyList<string> Notes { get; }
+
+    internal StudySubject? Subject { get; private init; }
+
+    /// <summary>Of a comparison.</summary>
+    internal IReadOnlyList<FirstRun> FirstRuns { get; private init; } = [];
 
     /// <summary>The reason to give for a study that ran under this clock.</summary>
     internal static string? ReasonIf(bool isUnfinished, RunClock clock) => isUnfinished ? clock.Reason : null;

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Infimum.Evaluation.Points;
 using Infimum.Synthesis;
 using Infimum.Tests.Cli;
@@ -128,7 +129,8 @@ public class SynthesizeTests
         static CommandRun Run(string threads) =>
             CommandRun.Of("study", "synthesis", "--runs", "4", "--steps", "300", "--json", "--threads", threads);
         var single = Run("1");
-        Assert.Equal(single.Output, Run("5").Output);
+        static string Untimed(CommandRun run) => Regex.Replace(run.Output, "\"seconds\": ?[-+.eE0-9]+", "");
+        Assert.Equal(Untimed(single), Untimed(Run("5")));
         var tables = single.Json.GetProperty("tables");
         Assert.Equal([24, 30], tables.EnumerateObject().Select(table => table.Value.GetArrayLength()));
     }

@@ -42,6 +42,16 @@ internal static class MethodCatalog
             + (Spelling.Nearest(name, names) is { } near ? $"Did you mean {near}?" : $"The methods are {string.Join(", ", names)}."));
     }
 
+    /// <summary>The parameters that differ from the defaults, as in <c>proposal=antigradient reach=0.1</c>.</summary>
+    public static string Changes(Method method)
+    {
+        var entry = Find(method.Name);
+        return string.Join(' ', entry.Parameters.Where(each => each.Get(method) != each.Get(entry.Defaults))
+            .Select(each => $"{each.Name}={each.Get(method)}"));
+    }
+
+    public static string Describe(Method method) => $"{method.Name} {Changes(method)}".TrimEnd();
+
     private static ModelException Foreign(string method, string parameter)
     {
         var owners = Entries.Where(entry => entry.Parameters.Any(each => each.Name == parameter)).Select(entry => entry.Name).ToList();

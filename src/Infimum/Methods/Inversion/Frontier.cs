@@ -17,6 +17,8 @@ internal sealed class Frontier(IntervalRun run)
 
     public bool ShouldStop => run.ShouldStop(Count);
 
+    public IEnumerable<(Interval[] Box, Interval Image)> Boxes => queue.UnorderedItems.Select(item => item.Element);
+
     /// <summary>Holds a box, unless the run takes it over.</summary>
     public bool Add(Interval[] box, Interval image)
     {
@@ -42,8 +44,12 @@ internal sealed class Frontier(IntervalRun run)
     }
 
     /// <summary>Removes the lowest box. It is null if a better point has since made the box needless.</summary>
-    public (Interval[] Box, Interval Image)? Take() =>
-        queue.Dequeue() is var first && run.TryRetire(first.Box, first.Image) ? null : first;
+    public (Interval[] Box, Interval Image)? Take()
+    {
+        var first = queue.Dequeue();
+        run.Lead(first.Image.Lower);
+        return run.TryRetire(first.Box, first.Image) ? null : first;
+    }
 
     /// <summary>Begins a stage of the trace, in which the boxes held are listed anew.</summary>
     public void TraceStage(Interval values, string note)
@@ -59,15 +65,18 @@ internal sealed class Frontier(IntervalRun run)
     }
 
     /// <summary>
-    /// Inverts the values up to a level, as far as is needed to tell whether the preimage is empty. As in the paper, a box
-    /// narrower than the given width counts as part of it. The answer only steers the method: no bound rests on it.
+    /// Inverts the values up to a level, as far as is needed to tell whether the preimage is empty. As in the paper, it takes a box
+    /// to say no: one whose image is within the values, or one narrower than the given width. A lucky point does not. The answer only
+    /// steers the method: no bound rests on it.
     /// </summary>
     public bool Reaches(double level, double width)
     {
-        while (run.Best > level && Count > 0 && Lowest <= level && !ShouldStop)
+        while (Count > 0 && Lowest <= level && !ShouldStop)
         {
-            if (Box.Width(queue.Peek().Box) < width)
+            var (box, image) = queue.Peek();
+            if (image.Upper <= level || Box.Width(box) < width)
             {
+                run.Trace(image.Upper <= level ? TraceKind.Inner : TraceKind.Boundary, box, image, "the preimage is not empty");
                 return true;
             }
 
@@ -96,7 +105,7 @@ internal sealed class Frontier(IntervalRun run)
         }
 
         run.TraceBounds(Lowest);
-        return run.Conclude(Lowest, Count);
+        return run.Conclude(Lowest, Count, heldBoxes: Boxes);
     }
 
     private void SplitLowest()

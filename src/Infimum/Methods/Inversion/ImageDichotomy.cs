@@ -13,7 +13,7 @@ public sealed record ImageDichotomy : Method
     /// <inheritdoc/>
     public override string Name => "image-dichotomy";
 
-    /// <summary>The width below which the inverter splits no box, ε. The default is 0.001.</summary>
+    /// <summary>The width ε below which no box is split, unless the tolerance needs it. The default is 0.001.</summary>
     public double BoxWidth { get; init => field = Require.Positive(value); } = 1e-3;
 
     /// <summary>The width of the values below which the halving ends, ζ. The default is 0.001.</summary>
@@ -32,8 +32,12 @@ public sealed record ImageDichotomy : Method
             method => method.AsPublished, (method, value) => method with { AsPublished = value }),
     ]);
 
+    internal override string Advice => AsPublished ? MethodAdvice.PublishedInversion : MethodAdvice.Coarser;
+
     internal override Result Run(Model model, RunContext context) =>
-        AsPublished ? RunAsPublished(PublishedInverter.Begin(model, context, Name)) : Prove(new(model, context, Name));
+        AsPublished
+            ? RunAsPublished(PublishedInverter.Begin(model, context, Name))
+            : Prove(new(model, context, Name, answerWidth: BoxWidth));
 
     private Result Prove(IntervalRun run)
     {

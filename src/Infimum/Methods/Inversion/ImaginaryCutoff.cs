@@ -28,7 +28,7 @@ public sealed record ImaginaryCutoff : Method
     /// <summary>Where the grid cuts each box. The default is the midpoint.</summary>
     public SplitPoint SplitPoint { get; init => field = Require.That(value, Enum.IsDefined(value), "midpoint or random"); }
 
-    /// <summary>The width below which the inverter splits no box, ε. The default is 0.001.</summary>
+    /// <summary>The width ε below which no box is split, unless the tolerance needs it. The default is 0.001.</summary>
     public double BoxWidth { get; init => field = Require.Positive(value); } = 1e-3;
 
     /// <summary>The width of a slice of the image, ζ. The default is 0.001.</summary>
@@ -51,9 +51,11 @@ public sealed record ImaginaryCutoff : Method
             method => method.AsPublished, (method, value) => method with { AsPublished = value }),
     ]);
 
+    internal override string Advice => AsPublished ? MethodAdvice.PublishedInversion : MethodAdvice.Coarser;
+
     internal override Result Run(Model model, RunContext context)
     {
-        var run = AsPublished ? PublishedInverter.Begin(model, context, Name) : new(model, context, Name);
+        var run = AsPublished ? PublishedInverter.Begin(model, context, Name) : new(model, context, Name, answerWidth: BoxWidth);
         var depth = GridDepth ?? Math.Min(UsualDepth, UsualHalvings / Math.Max(run.Root.Length, 1));
         Grid.RequireFits(depth, run.Root.Length, Name);
         var grid = Grid.OfDepth(run.Root, depth, SplitPoint == SplitPoint.Random ? run.Random : null);
@@ -70,7 +72,7 @@ public sealed record ImaginaryCutoff : Method
             if (frontier.ShouldStop)
             {
                 // Part of the box is in no cell yet, so only the bound of the whole holds.
-                return run.Conclude(whole.Lower, frontier.Count + 1);
+                return run.Conclude(whole.Lower, frontier.Count + 1, heldBoxes: [(run.Root, whole)]);
             }
 
             frontier.Examine(cell, whole);

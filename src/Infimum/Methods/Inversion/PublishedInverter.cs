@@ -40,6 +40,7 @@ internal sealed class PublishedInverter(IntervalRun run, double width)
             run.Trace(TraceKind.Inner, answer, Interval.Empty, "the published answer");
         }
 
+        run.PublishedAnswer = answer;
         run.OfferMidpoint(answer ?? run.Root);
     }
 

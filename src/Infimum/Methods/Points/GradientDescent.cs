@@ -77,6 +77,11 @@ public sealed record GradientDescent : PointMethod
 
                 (point, next, value) = (next, point, lower);
             }
+
+            if (step == last && value <= run.BestValue)
+            {
+                run.Advice = "The descent ran out of steps. Raise --steps or --gradient-tolerance, or try another --initial-step.";
+            }
         }
     }
 

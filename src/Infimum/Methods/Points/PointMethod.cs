@@ -63,6 +63,7 @@ public abstract record PointMethod : Method
                 ? null
                 : StartPoint.Assess(model, start, double.NegativeInfinity, best.Ceiling, Tolerance.Of(options)),
             Reason = run.WasStopped ? context.Clock.Reason : null,
+            Notes = run.Advice is { } advice ? [advice] : [],
             Evaluations = run.Evaluations,
             Elapsed = context.Clock.Elapsed,
         };

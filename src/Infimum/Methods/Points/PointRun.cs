@@ -32,6 +32,9 @@ internal sealed class PointRun(PointObjective objective, RandomSource random, lo
     /// <summary>Null unless someone listens, so <c>Trace?.Add(...)</c> costs nothing then.</summary>
     public PointTrace? Trace { get; init; }
 
+    /// <summary>What to change, if the method did not come to its own end.</summary>
+    public string? Advice { get; set; }
+
     public long Evaluations { get; private set; }
 
     /// <summary>The least value seen; NaN while the objective was undefined at every point.</summary>

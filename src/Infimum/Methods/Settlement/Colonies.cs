@@ -32,7 +32,7 @@ public sealed record Colonies : Method
     /// </summary>
     public int? GridDepth { get; init => field = Require.That(value, value is null or >= 0, "at least 0"); }
 
-    /// <summary>With <see cref="AsPublished"/>, the width ε of a land that ends the run. The default, null, is 0.001.</summary>
+    /// <summary>The width ε of the lands that make up the answer. The default, null, is 0.001.</summary>
     public double? BoxWidth { get; init => field = value is { } width ? Require.Positive(width) : null; }
 
     /// <summary>
@@ -52,11 +52,13 @@ public sealed record Colonies : Method
             method => method.Strategy, (method, value) => method with { Strategy = value }),
         MethodParameter.WholeNumber<Colonies>("grid-depth", "rounds of cutting a scientist's ground into 2^n (default 1)",
             method => method.GridDepth, (method, value) => method with { GridDepth = value }),
-        MethodParameter.Number<Colonies>("box-width", "as published, a narrower land ends the run, epsilon (default 0.001)",
+        MethodParameter.Number<Colonies>("box-width", "the width of the lands that make up the answer, epsilon (default 0.001)",
             method => method.BoxWidth, (method, value) => method with { BoxWidth = value }),
         MethodParameter.Switch<Colonies>("as-published", "follow the paper to the letter, which proves nothing",
             method => method.AsPublished, (method, value) => method with { AsPublished = value }),
     ]);
+
+    internal override string Advice => AsPublished ? "For a quicker end, raise --box-width or lower --lands." : MethodAdvice.Coarser;
 
     // The paper's steps are the stages of Colony, which a person can also take one at a time.
     internal override Result Run(Model model, RunContext context)

@@ -27,7 +27,7 @@ internal enum ColonyStage
 /// </summary>
 internal sealed class Colony
 {
-    private const double PublishedWidth = 1e-3;
+    private const double UsualWidth = 1e-3;
     private const int MostGridVariables = 8;
 
     private readonly Colonies method;
@@ -44,14 +44,11 @@ internal sealed class Colony
     /// <exception cref="ModelException">The model or a parameter does not suit the method.</exception>
     public Colony(Model model, Colonies method, RunContext context, Action<int, IReadOnlyList<Land>>? settled = null)
     {
-        if (method is { BoxWidth: not null, AsPublished: false })
-        {
-            throw new ModelException("colonies takes --box-width only with --as-published. A proof ends at --abs-tol.");
-        }
-
         Population.Movers(method.Strategy, method);
         (this.method, this.settled) = (method, settled);
-        run = method.AsPublished ? PublishedInverter.Begin(model, context, method.Name) : new(model, context, method.Name);
+        run = method.AsPublished
+            ? PublishedInverter.Begin(model, context, method.Name)
+            : new(model, context, method.Name, answerWidth: method.BoxWidth ?? UsualWidth);
         reserve = new(run);
         gridDepth = method.GridDepth ?? (run.Root.Length <= MostGridVariables ? 1 : 0);
         Grid.RequireFits(gridDepth, run.Root.Length, method.Name);
@@ -72,8 +69,9 @@ internal sealed class Colony
 
     private bool HasOpenWorld => Stage != ColonyStage.Finished;
 
-    private double HeldBound => lands.Where(land => HasOpenWorld && land.Status != LandStatus.Forbidden)
-        .Aggregate(reserve.Lowest, (bound, land) => Math.Min(bound, land.Image.Lower));
+    private IEnumerable<Land> OpenLands => lands.Where(land => HasOpenWorld && land.Status != LandStatus.Forbidden);
+
+    private double HeldBound => OpenLands.Aggregate(reserve.Lowest, (bound, land) => Math.Min(bound, land.Image.Lower));
 
     /// <summary>The values of the model's own objective on a land.</summary>
     public Interval Values(Land land) => run.InModelSign(land.Image);
@@ -119,7 +117,10 @@ internal sealed class Colony
     /// <summary>The answer so far. It changes nothing, so the search can go on.</summary>
     public Result Conclude()
     {
-        var result = method.AsPublished ? run.Estimate(HasOpenWorld) : run.Conclude(HeldBound, HasOpenWorld ? Waiting + 1 : 0);
+        var held = reserve.Boxes.Concat(OpenLands.Select(land => (land.Box, land.Image)));
+        var result = method.AsPublished
+            ? run.Estimate(HasOpenWorld)
+            : run.Conclude(HeldBound, HasOpenWorld ? Waiting + 1 : 0, heldBoxes: held);
         return result.Status == Status.Stopped && !ShouldStop ? result with { Reason = "Lands remain to be explored." } : result;
     }
 
@@ -243,12 +244,12 @@ internal sealed class Colony
         Stage = ColonyStage.Finished;
     }
 
-    /// <summary>Step 5 as published. The lands are equally wide, so their order is that of their images' lower ends.</summary>
+    /// <summary>Step 5 as published.</summary>
     private void SucceedAsPublished()
     {
-        var first = Kings().MinBy(king => king.Image.Lower);
+        var first = Land.First(Kings());
         run.Report(double.NegativeInfinity, 1);
-        if (first is null || Box.Width(first.Box) < (method.BoxWidth ?? PublishedWidth) || Box.WidestSide(first.Box) < 0)
+        if (first is null || Box.Width(first.Box) < (method.BoxWidth ?? UsualWidth) || Box.WidestSide(first.Box) < 0)
         {
             PublishedInverter.Choose(run, first?.Box);
             Stage = ColonyStage.Finished;

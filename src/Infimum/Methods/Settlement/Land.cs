@@ -25,6 +25,16 @@ internal sealed record Land(int Number, Interval[] Box, Interval Image)
 
     public int Scientists { get; init; }
 
+    /// <summary>
+    /// The first in the order of step 5: by rising image, and the widest image first among those that intersect. The images that lie
+    /// wholly above no other share a value, so the first is the widest of them.
+    /// </summary>
+    public static Land? First(Land[] suitable)
+    {
+        var ceiling = suitable.Aggregate(double.PositiveInfinity, (least, land) => Math.Min(least, land.Image.Upper));
+        return suitable.Where(land => land.Image.Lower <= ceiling).MaxBy(land => land.Image.Width);
+    }
+
     public int Count(Role role) => role == Role.Scout ? Scouts : Scientists;
 
     /// <summary>The land after people arrive, or leave if the count is negative.</summary>
