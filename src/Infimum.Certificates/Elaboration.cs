@@ -34,7 +34,8 @@ internal sealed class Elaboration(Model model, Statement problem, Script script,
         var first = new Pen(Create(double.PositiveInfinity), budget);
         first.Propagate();
         var (bound, cutoff, steps) = (first.State.Bound, double.PositiveInfinity, first.Script);
-        if (bound < target && !Attempt(target, isClosed && (witness is not null || found.Point is null) ? 0.95 : 0.4))
+        bound -= double.IsFinite(bound) && bound > target ? Math.Min(Room(bound), bound - target) : 0;
+        if (first.State.Bound < target && !Attempt(target, isClosed && (witness is not null || found.Point is null) ? 0.95 : 0.4))
         {
             // A search that is stopped proves nothing, so ever better bounds are proved whole.
             var floor = double.IsFinite(bound) ? bound : target - Math.Max(1, Math.Abs(target));
@@ -98,6 +99,9 @@ internal sealed class Elaboration(Model model, Statement problem, Script script,
         return campaign.Failure ?? (clock.Cancellation.IsCancellationRequested ? "the run was interrupted" : "the time ran out");
     }
 
+    /// <summary>What a claim leaves for another checker's rounding. A round number was found exactly, and stays round.</summary>
+    private double Room(double value) => double.IsInteger(1024 * value) || !double.IsFinite(value) ? 0 : 0.003 * Gap(value);
+
     private double Gap(double reached) => Math.Max(problem.AbsoluteTolerance, problem.RelativeTolerance * Math.Abs(reached));
 
     /// <summary>The first witness that is as good as the solver's point, or else the best.</summary>
@@ -107,7 +111,8 @@ internal sealed class Elaboration(Model model, Statement problem, Script script,
         foreach (var (witness, values) in point is null ? [] : new Witnesses(problem, budget).Near(point, Widened, () => clock.ShouldStop))
         {
             // The claim leaves room for another checker's rounding, and holds at the solver's point too.
-            var reached = Math.Max(best, values[goal].Upper + Math.Min(4 * values[goal].Width, 0.01 * Gap(best)));
+            var reached =
+                Math.Max(best, values[goal].Upper + Math.Min((4 * values[goal].Width) + Room(values[goal].Upper), 0.01 * Gap(best)));
             chosen = reached < chosen.Reached ? (witness, values, reached) : chosen;
             if (chosen.Reached <= best + (0.02 * Gap(best)))
             {
