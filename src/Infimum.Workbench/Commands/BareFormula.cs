@@ -41,7 +41,7 @@ internal static class BareFormula
         {
             ModelForm.Formula => [],
             ModelForm.Equations => ["The formula stands alone, so it is set equal to 0."],
-            _ => ["The formula stands alone, so it is minimised. Put maximize before it for its greatest value."],
+            _ => ["The formula stands alone, so it is minimised."],
         };
         if (free.Count > 0)
         {

@@ -74,6 +74,12 @@ export function write(question) {
   ];
 }
 
+/** A function of the papers is there to try methods on, so it takes the command and the options that are chosen. */
+export function adapt(question) {
+  const { start: _, ...chosen } = read().options;
+  return question.options.example && takes("example") ? { command: command.name, options: { ...chosen, ...question.options } } : question;
+}
+
 /** Whether the form holds a model or a table that could not be had again from a sample or an example. */
 export function isOwnWork() {
   const { model = "", data, dataFile } = read();

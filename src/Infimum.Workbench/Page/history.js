@@ -26,12 +26,9 @@ export async function start(open, failed) {
   await reload();
 }
 
-/** The entry that has the texts of a question, if any. */
-export const holding = question => entries.find(entry => summary.hasSameTexts(entry.question, question));
-
 /** Keeps typed text, in place of its earlier state. */
 export function keepDraft(question) {
-  const holder = holding(question);
+  const holder = entries.find(entry => summary.hasSameTexts(entry.question, question));
   if (!holder || holder.key === draftKey) {
     add({ key: draftKey, time: Date.now(), question });
   }
@@ -45,12 +42,12 @@ export function closeDraft() {
 /** Keeps a run with its view and its JSON, and returns its entry. A move of a game takes the place of `earlier`. */
 export async function keepRun(question, orders, outcome, { view, json }, earlier) {
   await reload();
-  const { lower, upper, point, boxes, evaluations, seconds } = JSON.parse(json);
+  const { lower, upper, point, boxes, evaluations, seconds, notes } = JSON.parse(json);
   const entry = {
     key: earlier?.key ?? crypto.randomUUID(),
     number: earlier?.number ?? 1 + Math.max(0, ...entries.map(each => each.number ?? 0)),
     time: Date.now(), question, orders, outcome,
-    result: { verdict: view.verdict, notes: view.notes, lower, upper, point, boxes, evaluations, seconds },
+    result: { verdict: view.verdict, notes, lower, upper, point, boxes, evaluations, seconds },
   };
   if (await add(entry, { view, json })) {
     entries.filter(each => !each.result && summary.hasSameTexts(each.question, question)).forEach(remove);

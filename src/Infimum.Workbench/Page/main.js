@@ -144,7 +144,7 @@ async function start() {
   summary.start(catalog);
   await history.start(entry => reopen(entry).catch(failed), failed);
   form.start(catalog, { changed, failed, leave, switched: history.closeDraft });
-  gallery.start(catalog.gallery, open);
+  gallery.start(catalog.gallery, question => open(form.adapt(question)));
   answer.start(failed);
   colony.start(catalog.strategies, wanted => run(wanted, true));
   restore();

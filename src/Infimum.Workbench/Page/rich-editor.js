@@ -79,7 +79,7 @@ async function load() {
 const create = (monaco, host, value) => monaco.editor.create(host, {
   value, language, theme: language, ariaLabel: "Model", automaticLayout: true, fixedOverflowWidgets: true,
   fontFamily: 'ui-monospace, "DejaVu Sans Mono", Menlo, Consolas, monospace', fontSize: 13.5, lineHeight: 21,
-  wordWrap: "on", wrappingIndent: "indent", padding: { top: 8, bottom: 8 }, lineNumbersMinChars: 2, lineDecorationsWidth: 8,
+  wordWrap: "on", wrappingIndent: "indent", padding: { top: 8, bottom: 8 }, lineNumbersMinChars: 3, lineDecorationsWidth: 8,
   minimap: { enabled: false }, stickyScroll: { enabled: false }, guides: { indentation: false }, folding: false, contextmenu: false,
   overviewRulerLanes: 0, renderLineHighlight: "none", scrollBeyondLastLine: false,
   scrollbar: { alwaysConsumeMouseWheel: false, verticalScrollbarSize: 8, useShadows: false },
@@ -120,8 +120,9 @@ function teach({ editor, languages }, functions) {
 function suggest({ CompletionItemKind: kinds, CompletionItemInsertTextRule: rules }, functions, model, position) {
   const { word, startColumn, endColumn } = model.getWordUntilPosition(position);
   const range = { startLineNumber: position.lineNumber, endLineNumber: position.lineNumber, startColumn, endColumn };
+  // Short names come first, as cos before cbrt.
   const item = (kind, label, insertText, description) =>
-    ({ kind, label: { label, description }, insertText, range, insertTextRules: rules.InsertAsSnippet });
+    ({ kind, label: { label, description }, sortText: `${label.length}`.padStart(3, "0"), insertText, range, insertTextRules: rules.InsertAsSnippet });
   const own = new Set(model.getValue().replace(/#.*/g, "").replace(/\de[+-]?\d/gi, "").match(name))
     .difference(new Set([word, ...keywords, ...constants, ...functions]));
   return [

@@ -30,7 +30,7 @@ export function show(place, runs) {
 }
 
 function facts(run) {
-  const { lower, upper, point, boxes, evaluations, seconds, verdict } = run.result;
+  const { lower, upper, point, boxes, evaluations, seconds, verdict, notes } = run.result;
   const coordinates = Object.entries(point ?? {}).map(([name, value]) => `${name} = ${Number(value.toPrecision?.(7) ?? value)}`);
   return [
     ...summary.options(run.question),
@@ -42,5 +42,6 @@ function facts(run) {
     ["Boxes", boxes?.toLocaleString("en")],
     ["Evaluations", evaluations?.toLocaleString("en")],
     ["Time", seconds === undefined ? undefined : `${Number(seconds.toPrecision(2))} s`],
+    ["Notes", notes?.join(" ")],
   ];
 }

@@ -6,7 +6,9 @@ export function draw(canvas, chart) {
   }
 
   const pen = canvas.getContext("2d");
-  const [across, up] = [scale(chart, "x", 0, canvas.width), scale(chart, "y", canvas.height, 0)];
+  // Curves in a plane are drawn in a square, so that a circle is round.
+  const inset = chart.map && !chart.field ? (canvas.width - canvas.height) / 2 : 0;
+  const [across, up] = [scale(chart, "x", inset, canvas.width - inset), scale(chart, "y", canvas.height, 0)];
   if (chart.field) {
     shade(pen, chart.field);
   }
