@@ -11,11 +11,11 @@ public sealed class PaperPageTests(Chromium chromium) : BrowserTest(chromium)
     {
         await OpenAsync("compare", more: "&example=lab-1&runs=2&evaluation-limit=300");
         await Button("Uniform against antigradient").ClickAsync();
-        await Page.Locator(".entry input").First.FillAsync("Blind, <b>cold</b>");
-        await Page.Locator(".entry summary").First.ClickAsync();
-        await Page.Locator(".entry [name=initial-temperature]").First.FillAsync("0.5");
+        await Page.Locator(".rival input").First.FillAsync("Blind, <b>cold</b>");
+        await Page.Locator(".rival summary").First.ClickAsync();
+        await Page.Locator(".rival [name=initial-temperature]").First.FillAsync("0.5");
         await Page.ReloadAsync();
-        await Expect(Page.Locator(".entry")).ToHaveCountAsync(2);
+        await Expect(Page.Locator(".rival")).ToHaveCountAsync(2);
         await RunAsync();
 
         var table = await DownloadTextAsync("CSV");
@@ -23,7 +23,7 @@ public sealed class PaperPageTests(Chromium chromium) : BrowserTest(chromium)
         Assert.Matches("annealing,.*Antigradient,proposal=antigradient", table);
         var paths = await Page.WaitForFunctionAsync("""
             () => [...document.querySelectorAll(".iv-plot")].find(plot => plot.data?.[0].type === "surface")?.data
-                .filter(trace => trace.type === "scatter3d" && trace.z.every(Number.isFinite)).map(trace => trace.name)
+                .filter(trace => trace.type === "scatter3d" && trace.z.some(Number.isFinite)).map(trace => trace.name)
             """);
         Assert.Equal(
             ["Proved optimum", "Blind, &lt;b&gt;cold&lt;/b&gt;", "Antigradient"], (await paths.JsonValueAsync<string[]>()).Distinct());

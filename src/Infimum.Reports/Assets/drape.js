@@ -2,7 +2,7 @@
 "use strict";
 window.InfimumDrape = ({ field, layers }, plain) => {
   const [low, high] = field.shown;
-  const mostPoints = 20000;
+  const [mostPoints, mostPins] = [20000, 8];
 
   // The cell of a grid that holds a coordinate, and how far across it that lies.
   function locate(grid, at) {
@@ -38,13 +38,16 @@ window.InfimumDrape = ({ field, layers }, plain) => {
     const isLine = layer.shape === "line";
     const points = (isLine ? follow(marks) : marks).map(([x, y]) => [x, y, x === null ? null : height(x, y)])
       .map(point => point[2] === null ? [null, null, null] : point);
+    // A valley may hide a point, so the few that matter get a pin whose head is above every hill.
+    const isPinned = !isLine && layer.size >= 9 && points.length <= mostPins;
+    const drawn = isPinned ? points.flatMap(([x, y, z]) => [[x, y, z], [x, y, x === null ? null : high], [null, null, null]]) : points;
     const symbol = ["square", "diamond"].includes(layer.symbol) ? layer.symbol : "circle";
     return {
       type: "scatter3d", name: plain(layer.name), legendgroup: layer.name, hoverinfo: "x+y+name",
       showlegend: shown.findIndex(other => other.name === layer.name) === index,
-      x: points.map(point => point[0]), y: points.map(point => point[1]), z: points.map(point => point[2]),
-      ...isLine ? { mode: "lines", line: { color: layer.color, width: 5 } }
-        : { mode: "markers", marker: { color: layer.color, symbol, size: layer.size / 2 + 1, line: { color: "#fff", width: 1 } } },
+      x: drawn.map(point => point[0]), y: drawn.map(point => point[1]), z: drawn.map(point => point[2]),
+      mode: isLine ? "lines" : isPinned ? "lines+markers" : "markers", line: { color: layer.color, width: isLine ? 5 : 2 },
+      marker: { color: layer.color, symbol, size: layer.size / 2 + 1, line: { color: "#fff", width: 1 } },
     };
   });
 };

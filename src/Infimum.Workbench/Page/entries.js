@@ -97,6 +97,6 @@ function card(entry) {
     offer();
   });
   offer();
-  return element("div", { className: "entry" }, element("div", { className: "row" }, label, method, remove),
+  return element("div", { className: "rival" }, element("div", { className: "row" }, label, method, remove),
     element("details", {}, summary, inputs));
 }

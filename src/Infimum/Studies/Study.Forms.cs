@@ -68,7 +68,7 @@ public sealed partial class Study
         var done = Repeats.Run(
             1, _ => new FormExperiment(FormSubject.Of(subject, whole, new(options.Seed)), clock), options, clock, progress);
         return new(
-            [EstimateTable(done, "the middle of the model's"), .. WidthTables(done, "over the last three halvings", "the model's box")],
+            [EstimateTable(done, "the middle"), .. WidthTables(done, "over the last three halvings", "the model's box")],
             [
                 "Widths are means over four boxes of the shape of the model's: three about random points, and one about the best point.",
                 "A side is the longest of its box. The main solver proves the true range, which is left out where that takes too long.",

@@ -52,8 +52,10 @@ public sealed partial class Study
 
         (double Cost, double Seconds)[] Attempt(int index)
         {
-            var (functions, targets) = sizes[index / runs];
-            var seed = Repeats.Seed(options.Seed, index);
+            // The sizes take turns, so that a slow spell of the machine, such as the start, falls on all alike.
+            var (run, size) = Math.DivRem(index, sizes.Count);
+            var (functions, targets) = sizes[size];
+            var seed = Repeats.Seed(options.Seed, (size * runs) + run);
             var problem = PlantedSynthesis(functions, targets, new(seed, stream: 1));
             var each = new SolverOptions { Method = search, Seed = seed, TimeLimit = clock.Remaining };
             return [.. ways.Select(way => Solver.Synthesize(problem, way, each, null, cancellation).Result)
@@ -64,12 +66,12 @@ public sealed partial class Study
             name,
             title,
             ["functions", "targets", "way", "runs", "success", "successFrom", "successTo", "medianCost", "seconds"],
-            shown.Where(size => sizes.IndexOf(size) * runs < outcomes.Length)
+            shown.Where(size => sizes.IndexOf(size) < outcomes.Length)
                 .SelectMany(size => ways.Select((_, way) => Row(size, way))));
 
         object?[] Row((int Functions, int Targets) size, int way)
         {
-            var reached = outcomes.Skip(sizes.IndexOf(size) * runs).Take(runs).Select(run => run[way]).ToList();
+            var reached = outcomes.Where((_, index) => sizes[index % sizes.Count] == size).Select(run => run[way]).ToList();
             var successes = reached.Count(run => run.Cost <= SynthesisSuccess);
             var (from, to) = Statistics.Wilson(successes, reached.Count);
             return
