@@ -25,6 +25,15 @@ internal sealed class MathMarkup
 
     public static string Of(FitProblem fit) => Of(fit.Parameters, "fit", fit.Written.Comparison);
 
+    /// <summary>One constraint, with a constant side on the right, as its multiplier takes it.</summary>
+    public static string Of(Condition condition)
+    {
+        var isFlipped = condition.Left.IsConstant && !condition.Right.IsConstant;
+        var (left, right) = isFlipped ? (condition.Right, condition.Left) : (condition.Left, condition.Right);
+        var terms = new MathMarkup().Compared(left, condition.Relation, right, 0, isFlipped);
+        return string.Concat(terms.Select(term => $"<math>{term}</math>"));
+    }
+
     public static string Of(SynthesisProblem synthesis)
     {
         var text = new StringBuilder();
@@ -121,6 +130,11 @@ internal sealed class MathMarkup
     /// <summary>The terms of a sum, each with its sign. A loop follows the left operands, which may be millions deep.</summary>
     private List<string> Terms(Expression node, int depth)
     {
+        if (node.Operation is Operation.Less or Operation.LessOrEqual or Operation.Equal && depth <= MostDepth && remaining > 0)
+        {
+            return Compared(node.First!, node.Operation, node.Second!, depth);
+        }
+
         var sums = new Stack<Expression>();
         for (; node.Operation is Operation.Add or Operation.Subtract && WholePowers.Written(node) is null; node = node.First!)
         {
@@ -141,6 +155,18 @@ internal sealed class MathMarkup
         }
 
         return terms;
+    }
+
+    private List<string> Compared(Expression left, Operation relation, Expression right, int depth, bool isFlipped = false)
+    {
+        var sign = relation switch
+        {
+            Operation.Equal => "=",
+            Operation.Less => isFlipped ? "&gt;" : "&lt;",
+            _ => isFlipped ? "≥" : "≤",
+        };
+        var (before, after) = (Terms(left, depth + 1), Terms(right, depth + 1));
+        return [.. before, $"<mo form=\"infix\">{sign}</mo><mrow>{after[0]}</mrow>", .. after.Skip(1)];
     }
 
     private string Row(Expression node, int depth) => $"<mrow>{string.Concat(Terms(node, depth))}</mrow>";
@@ -169,9 +195,6 @@ internal sealed class MathMarkup
             Operation.IntegerPower => $"<msup>{Operand(first, Binding.Atom, depth)}{Number(Numbers.Exact(node.Exponent))}</msup>",
             Operation.Sqrt => $"<msqrt>{Row(first, depth)}</msqrt>",
             Operation.Abs => Fence("|", Row(first, depth), "|"),
-            Operation.Less => Row(first, depth) + "<mo>&lt;</mo>" + Row(node.Second!, depth),
-            Operation.LessOrEqual => Row(first, depth) + "<mo>≤</mo>" + Row(node.Second!, depth),
-            Operation.Equal => Row(first, depth) + "<mo>=</mo>" + Row(node.Second!, depth),
             _ when node.Operation.HasExponent() =>
                 Name(node.Operation.FunctionName())
                 + Fence("(", $"{Number(Numbers.Exact(node.Exponent))}<mo>,</mo>{Row(first, depth)}", ")"),

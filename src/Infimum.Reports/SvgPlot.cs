@@ -1,6 +1,5 @@
 using System.Globalization;
 using OxyPlot;
-using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
@@ -10,6 +9,15 @@ namespace Infimum.Reports;
 /// <summary>The first chart of a view as SVG, as it stands at the end of the run.</summary>
 internal static class SvgPlot
 {
+    private const double Width = 720;
+    private const double Height = 600;
+    private const double Tallest = 860;
+    private const int LongestLine = 76;
+    private const int LongestName = 36;
+
+    /// <summary>The room about a symbol, as a share of the window, so that the frame does not cut one on a bound.</summary>
+    private const double Margin = 0.02;
+
     public static string Of(View view)
     {
         var plot = new PlotModel
@@ -21,28 +29,57 @@ internal static class SvgPlot
             TitleFontSize = 15,
             SubtitleFontSize = 11,
             Padding = new(12, 12, 28, 12),
+            ClipTitle = false,
+            TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
         };
-        if (view.Charts is [var chart, ..])
+        if (view.Charts is not [var chart, ..])
         {
-            Draw(plot, chart);
-            plot.Title += view.Thinning is null ? "" : " (thinned)";
-        }
-        else
-        {
-            (plot.Title, plot.Subtitle) = ("There is nothing to draw.", Plain(view.Verdict));
+            (plot.Title, plot.Subtitle) = ("There is nothing to draw.", Wrapped(view.Verdict));
+            return Export(plot, Height);
         }
 
+        var symbols = chart.Layers.Where(layer => layer.Shape == Shape.Points).SelectMany(layer => layer.Marks).ToList();
+        chart = chart with { X = Roomy(chart.X, symbols.Select(mark => mark.X)), Y = Roomy(chart.Y, symbols.Select(mark => mark.Y)) };
+        Draw(plot, chart);
+        plot.Title =
+            Wrapped(chart.Title + (chart.Subject is null ? "" : $": {chart.Subject}") + (view.Thinning is null ? "" : " (thinned)"));
+        if (!chart.IsRound)
+        {
+            return Export(plot, Height);
+        }
+
+        // The area within the axes is known only after a layout. It is made narrower if need be, and then as high as its shape asks.
+        var shape = chart.Y.Range!.Value.Width / chart.X.Range!.Value.Width;
+        Export(plot, Tallest);
+        var spare = Math.Max(0, plot.PlotArea.Width - (plot.PlotArea.Height / shape)) / 2;
+        plot.Padding = new(12 + spare, 12, 28 + spare, 12);
+        Export(plot, Tallest);
+        return Export(plot, Math.Round(Tallest - plot.PlotArea.Height + (plot.PlotArea.Width * shape)));
+    }
+
+    private static Axis Roomy(Axis axis, IEnumerable<double> symbols) => axis is { Range: { } range, IsLogarithmic: false }
+        ? axis with
+        {
+            Range = symbols.Where(range.Contains)
+                .Aggregate(range, (all, place) => all.Hull(new(place - (Margin * range.Width), place + (Margin * range.Width)))),
+        }
+        : axis;
+
+    private static string Export(PlotModel plot, double height)
+    {
         using var stream = new MemoryStream();
-        new SvgExporter { Width = 720, Height = 600, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new Ruler() }
+        new SvgExporter { Width = Width, Height = height, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new Ruler() }
             .Export(plot, stream);
         stream.Position = 0;
         using var reader = new StreamReader(stream);
         return reader.ReadToEnd() + "\n";
     }
 
+    private static string Wrapped(string text, int longest = LongestLine) => Plain(text).Split(' ').Aggregate((lines, word) =>
+        lines + (lines.Length - lines.LastIndexOf('\n') + word.Length > longest ? '\n' : ' ') + word);
+
     private static void Draw(PlotModel plot, Chart chart)
     {
-        plot.Title = Plain(chart.Subject is null ? chart.Title : $"{chart.Title}: {chart.Subject}");
         plot.Axes.Add(ToAxis(chart.X, AxisPosition.Bottom));
         plot.Axes.Add(ToAxis(chart.Y, AxisPosition.Left));
         plot.Legends.Add(new Legend
@@ -57,21 +94,35 @@ internal static class SvgPlot
             plot.Series.Add(Contours(field));
         }
 
-        var named = new HashSet<string>();
+        var (named, labels) = (new HashSet<string>(), new SvgLabels());
         foreach (var layer in chart.Layers)
         {
             var marks = layer.Marks.FindAll(mark => mark.Until is null);
             if (layer.Shape == Shape.Labels)
             {
-                marks.ForEach(mark => plot.Annotations.Add(ToLabel(mark)));
+                marks.ForEach(mark => labels.Texts.Add((Plain(mark.Text ?? ""), [new(mark.X, mark.Y)], false)));
             }
             else if (marks.Count > 0)
             {
-                var series = layer.Shape == Shape.Boxes ? Boxes(layer.Ink, marks) : (Series)Line(layer, marks);
+                var series = layer.Shape switch
+                {
+                    Shape.Boxes => Boxes(layer.Ink, marks),
+                    Shape.Area => Area(layer.Ink, marks),
+                    _ => (Series)Line(layer, marks),
+                };
                 series.Title = layer.Name.Length > 0 && named.Add(layer.Name) ? Plain(layer.Name) : null;
                 plot.Series.Add(series);
+                labels.Symbols.AddRange(
+                    marks.Where(_ => layer is { Shape: Shape.Points, Ink.Size: > 7 }).Select(mark => new DataPoint(mark.X, mark.Y)));
             }
         }
+
+        foreach (var (index, level) in (chart.Field?.Levels ?? []).Index())
+        {
+            labels.Texts.Add((Numbers.Rounded(level, 14), SvgLabels.Crossings(chart.Field!, index), true));
+        }
+
+        plot.Annotations.Add(labels);
     }
 
     /// <summary>XML cannot hold control characters, even escaped.</summary>
@@ -86,17 +137,24 @@ internal static class SvgPlot
         OxyPlot.Axes.Axis axis = source.IsLogarithmic ? new LogarithmicAxis() : new LinearAxis();
         (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, Plain(source.Title), 10);
         (axis.MinimumPadding, axis.MaximumPadding, axis.MinorTickSize) = (0.04, 0.04, 0);
-        axis.LabelFormatter = value => Numbers.Rounded(value, 10);
+        axis.LabelFormatter = value => Numbers.Rounded(value, 14);
         if (source.Range is { } range)
         {
             (axis.Minimum, axis.Maximum) = (range.Lower, range.Upper);
+        }
+
+        if (position == AxisPosition.Bottom)
+        {
+            // A narrow window far from 0 has long numbers, which need their ticks further apart.
+            var digits = source.Range is { } window ? Numbers.Digits(window.Magnitude, window.Width / 10) : 0;
+            axis.IntervalLength = Math.Max(90, 12 * (digits + 4));
         }
 
         if (source.Categories is { } names)
         {
             (axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep) = (-0.5, names.Length - 0.5, 1, 1);
             (axis.StartPosition, axis.EndPosition) = (1, 0);
-            axis.LabelFormatter = value => Plain(names.ElementAtOrDefault((int)Math.Round(value)) ?? "");
+            axis.LabelFormatter = value => Wrapped(names.ElementAtOrDefault((int)Math.Round(value)) ?? "", LongestName);
         }
 
         return axis;
@@ -119,15 +177,23 @@ internal static class SvgPlot
             RowCoordinates = field.Y,
             Data = values,
             ContourLevels = field.Levels,
-
-            // The levels are given, but OxyPlot labels none unless it has a step too.
-            ContourLevelStep = 1,
             Color = OxyColor.Parse("#5b8db3"),
             StrokeThickness = 0.7,
-            FontSize = 9,
-            TextColor = OxyColor.Parse("#35607f"),
-            LabelBackground = OxyColor.FromAColor(200, OxyColors.White),
         };
+    }
+
+    /// <summary>Each polygon goes out along its upper edge and back along its lower one.</summary>
+    private static AreaSeries Area(Ink ink, List<Mark> marks)
+    {
+        var series = new AreaSeries { Fill = Color(ink, ink.Opacity), Color = Color(ink, ink.Opacity), StrokeThickness = 0.5 };
+        for (var start = 0; marks.FindIndex(start, mark => double.IsNaN(mark.X)) is >= 0 and var end; start = end + 1)
+        {
+            var polygon = marks[start..end].ConvertAll(mark => new DataPoint(mark.X, mark.Y));
+            series.Points.AddRange([.. polygon[..(polygon.Count / 2)], DataPoint.Undefined]);
+            series.Points2.AddRange([.. Enumerable.Reverse(polygon[(polygon.Count / 2)..]), DataPoint.Undefined]);
+        }
+
+        return series;
     }
 
     private static RectangleBarSeries Boxes(Ink ink, List<Mark> marks)
@@ -169,21 +235,15 @@ internal static class SvgPlot
         return series;
     }
 
-    private static TextAnnotation ToLabel(Mark mark) => new()
-    {
-        Text = Plain(mark.Text ?? ""),
-        TextPosition = new(mark.X, mark.Y),
-        TextVerticalAlignment = VerticalAlignment.Middle,
-        StrokeThickness = 0,
-        FontSize = 9,
-    };
-
     /// <summary>OxyPlot's own measure of text is narrower than viewers draw it, which would clip labels.</summary>
 #pragma warning disable CS0618 // It is obsolete for writing PDF, but it is what the SVG exporter measures with.
     private sealed class Ruler() : PdfRenderContext(1, 1, OxyColors.White)
 #pragma warning restore CS0618
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(0.56 * fontSize * (text?.Length ?? 0), 1.15 * fontSize);
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            var lines = (text ?? "").Split('\n');
+            return new(0.58 * fontSize * lines.Max(line => line.Length), 1.15 * fontSize * lines.Length);
+        }
     }
 }

@@ -23,6 +23,11 @@ internal sealed record View
     /// <summary>What the pictures leave out, or null.</summary>
     public string? Thinning { get; private init; }
 
+    /// <summary>Null where the verdict is all that there is to say.</summary>
+    public Lead? Lead { get; private init; }
+
+    public ConstraintTable? Constraints { get; private init; }
+
     private Status Status { get; }
 
     private List<(string Label, string Value)> Facts { get; init; }
@@ -57,6 +62,7 @@ internal sealed record View
             return new(TextAnswer.Optimum(result, null, options), result.Status)
             {
                 Formula = MathMarkup.Of(model),
+                Lead = Lead.Roots(result, roots),
                 Slice = plane,
                 Charts = [RootPicture.Draw(plane, roots)],
             };
@@ -68,6 +74,11 @@ internal sealed record View
             : Convergence.HasRunAway(result) ? new Slice(model, Slice.Recall(model, point), sliceAxes)
             : model.Constraints.Count > 0 && result.Point is { } best ? Slice.Around(model, [[.. best.Values]], sliceAxes)
             : new Slice(model, point, sliceAxes);
+        if (slice is not null)
+        {
+            Focus.Apply(slice, result);
+        }
+
         var answer = result.Paving is null ? TextAnswer.Optimum(model, result, options) : TextAnswer.Inversion(result);
         var view = new View(answer, result.Status);
 
@@ -75,6 +86,9 @@ internal sealed record View
         {
             Facts = options.Method is { } method ? [.. view.Facts, ("method", method.Name)] : view.Facts,
             Formula = MathMarkup.Of(model),
+            Lead = result.Paving is not null ? Lead.Volume(result, model.Variables.Count)
+                : model.Objective is null ? null : Lead.Optimum(result, model.Goal, options),
+            Constraints = ConstraintTable.Of(model, result),
             Slice = slice,
             Thinning = SearchPicture.Thinning(run),
             Narration = Staging.Standings(run),
@@ -92,8 +106,10 @@ internal sealed record View
         Model model, SolverOptions options, Result result, EnclosureForm? form = null, (int X, int Y)? sliceAxes = null)
     {
         var slice = model.Variables.Count > 0 ? new Slice(model, null, sliceAxes) : null;
-        return new(EnclosureAnswer.Text(result, options, form), result.Status)
+        var view = new View(EnclosureAnswer.Text(result, options, form), result.Status);
+        return view with
         {
+            Lead = Lead.Range(result, view.Facts.Find(fact => fact.Label is "range" or "enclosure").Value),
             Formula = MathMarkup.Of(model, "range of"),
             Slice = slice,
             Charts = slice is null ? [] : [RangePicture.Draw(slice, result)],
@@ -103,6 +119,8 @@ internal sealed record View
     public static View OfFit(FitProblem problem, SolverOptions options, FitAnswer answer) =>
         new(TextAnswer.Fit(answer, options), answer.Fit.Result.Status)
         {
+            Lead = Lead.Fit(answer.Fit),
+            Constraints = ConstraintTable.Of(problem.Parameters, answer.Fit.Result),
             Formula = MathMarkup.Of(problem),
             Charts = FitPictures.Draw(problem, answer.Fit, answer.Region?.Level ?? 0.95),
             Thinning = FitPictures.Thinning(answer.Fit),
@@ -115,6 +133,7 @@ internal sealed record View
         return new(verdict, study.Status)
         {
             Charts = StudyPictures.Draw(study, seed),
+            Lead = Findings.Of(study),
             Tables = study.Tables,
             Notes = study.Notes,
         };
@@ -133,6 +152,7 @@ internal sealed record View
         var convergence = Convergence.Draw(Goal.Minimize, result, recorder?.Snapshot() ?? new());
         return new(TextAnswer.Optimum(result, Goal.Minimize, options), result.Status)
         {
+            Lead = Lead.Optimum(result, Goal.Minimize, options),
             Formula = problem is null ? "" : MathMarkup.Of(problem),
             Charts = [.. matches.Count > 0 ? new[] { fit } : [], .. convergence],
             Tables = matches.Count > 0 ? [StudyAnswer.Assignment(matches)] : [],
@@ -155,6 +175,7 @@ internal sealed record View
         return view with
         {
             // To the solver a game in progress is a stopped search, but nobody has stopped it.
+            Lead = colony.ShouldStop || result.Status != Status.Stopped ? view.Lead : view.Lead! with { Caveat = "So far" },
             Verdict = colony.ShouldStop || result.Status != Status.Stopped
                 ? view.Verdict
                 : "The game goes on. The bounds below already hold.",
@@ -178,7 +199,15 @@ internal sealed record View
 
         json.Name("lands").List(Lands, land => WriteLand(json, land))
             .Name("tables").List(Tables, table => WriteTable(json, table));
-        return json.Name("notes").Texts(Notes).EndObject().ToString();
+        json.Name("notes").Texts(Notes);
+        if (Lead is { } lead)
+        {
+            json.Name("lead").BeginObject().Name("label").Value(lead.Label).Name("value").Value(lead.Value);
+            json.Name("proved").Flag(lead.IsProved).Name("caveat").Value(lead.Caveat).Name("lines").Texts(lead.Lines).EndObject();
+        }
+
+        Constraints?.Write(json.Name("constraints"));
+        return json.EndObject().ToString();
     }
 
     /// <summary>A point that is in the set if any is known to be, so that a slice through it shows something.</summary>

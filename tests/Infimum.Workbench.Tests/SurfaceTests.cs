@@ -12,7 +12,7 @@ public sealed class SurfaceTests : ServerTest
         [
             "HTTP: GET /api/catalog", "HTTP: GET /api/runs/{id}/files/{name}", "HTTP: GET /api/runs/{id}/view",
             "HTTP: POST /api/check", "HTTP: POST /api/decode", "HTTP: POST /api/preview", "HTTP: POST /api/runs",
-            "HTTP: POST /api/runs/{id}/stop",
+            "HTTP: POST /api/runs/{id}/stop", "HTTP: POST /api/table",
         ],
         Server.Routes.Where(route => route!.Contains("/api/", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
 
@@ -94,7 +94,7 @@ public sealed class SurfaceTests : ServerTest
         }
 
         var view = await ReadAsync(GetAsync($"api/runs/{id}/view"));
-        Assert.Equal("format status verdict formula facts thinning charts narration lands tables notes", Names(view));
+        Assert.Equal("format status verdict formula facts thinning charts narration lands tables notes lead", Names(view));
         Assert.StartsWith("The game goes on.", view.GetProperty("verdict").GetString(), StringComparison.Ordinal);
         Assert.DoesNotContain(view.GetProperty("charts").EnumerateArray(), chart => chart.GetProperty("title").ValueEquals("Convergence"));
     }

@@ -12,14 +12,25 @@ window.InfimumView = (() => {
   const config = {
     displaylogo: false,
     showTips: false,
-    modeBarButtons: [["zoom2d", "pan2d", "resetScale2d", "toImage"]],
+    modeBarButtons: [["zoom2d", "pan2d", "zoomIn2d", "zoomOut2d", "resetScale2d", "toImage"]],
     doubleClick: "reset",
   };
   const resizer = new ResizeObserver(entries => entries.forEach(({ target }) => {
     if (target.layout && target.offsetWidth > 0) {
-      Plotly.Plots.resize(target).catch(() => { /* The chart was removed meanwhile. */ });
+      Plotly.Plots.resize(target).then(() => fitHeight(target)).catch(() => { /* The chart was removed meanwhile. */ });
     }
   }));
+
+  // A legend takes its room from the plot, so the height that a map's shape asks for is known only once it is drawn.
+  function fitHeight(plot) {
+    if (plot.dataset.shape) {
+      const { w: width, t: top, b: bottom } = plot._fullLayout._size;
+      const height = top + bottom + Math.max(190, Math.min(380, width * plot.dataset.shape));
+      if (Math.abs(height - plot.offsetHeight) > 8) {
+        plot.style.setProperty("--iv-height", `${Math.round(height)}px`);
+      }
+    }
+  }
 
   // Strings become text nodes, never markup.
   function make(tag, attributes, ...children) {
@@ -58,15 +69,16 @@ window.InfimumView = (() => {
       line: { mode: "lines", line },
       steps: { mode: "lines", line: { ...line, shape: "hv" } },
       series: { mode: "lines+markers", line, marker: { ...marker, size: 7 } },
-      points: { mode: "markers", marker: { ...marker, line: { color: "#fff", width: layer.size > 7 ? 1 : 0 } } },
+      points: { mode: "markers", cliponaxis: false, marker: { ...marker, line: { color: "#fff", width: layer.size > 7 ? 1 : 0 } } },
       boxes: { mode: "lines", line, fill: "toself", fillcolor: tint(layer.color, layer.opacity), hoverinfo: "skip" },
+      area: { mode: "lines", line, fill: "toself", fillcolor: tint(layer.color, layer.opacity), hoverinfo: "skip" },
       labels: { mode: "text", text: layer.text?.map(plain), textfont: { size: layer.size }, hoverinfo: "skip" },
     };
     return {
       type: "scatter",
       name: plain(layer.name),
       legendgroup: layer.name,
-      showlegend: layer.name !== "" && layers.findIndex(other => other.name === layer.name) === index,
+      showlegend: layer.name !== "" && layers.findIndex(other => other.name === layer.name && other.x.length > 0) === index,
       hoverinfo: layer.name ? "x+y+name" : "x+y",
       ...coordinates(layer, Infinity),
       ...looks[layer.shape],
@@ -123,10 +135,12 @@ window.InfimumView = (() => {
     };
   }
 
+  // A drag on a touch screen scrolls the page until a tool is chosen.
   const chartLayout = chart => ({
     font, margin: { l: 48, r: 12, t: 24, b: 40 }, hovermode: "closest", showlegend: true,
+    dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
     hoverlabel: { namelength: -1, bgcolor: "#fff", bordercolor: "#8b95a3", font },
-    legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal" },
+    legend: { orientation: "h", xref: "container", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal" },
     ...Object.fromEntries(["x", "y"].map(name =>
       [`${name}axis`, axisLayout(chart[name], !chart.x.range || !!chart.y.categories, chart.layers.flatMap(layer => layer[name]))])),
   });
@@ -140,6 +154,7 @@ window.InfimumView = (() => {
   async function draw(plot, traces, layout, settings = config) {
     if (plot.isConnected) {
       await Plotly.newPlot(plot, traces, layout, settings);
+      fitHeight(plot);
       resizer.observe(plot);
     }
   }
@@ -189,17 +204,30 @@ window.InfimumView = (() => {
 
   const addReplay = InfimumReplay({ make, present, coordinates });
   const addLands = InfimumBoard({ make, announce });
+  const followZoom = InfimumZoom({ make, coordinates, contourTrace });
+  const { answer, constraintTable } = InfimumAnswer({ make });
 
   // Adds a chart's figures, and returns what draws them once the page has laid them all out.
   function addChart(parent, chart, view) {
     const plot = figure(parent, chart.title, chart.caption, chart.map);
     const traces = [...(chart.field?.levels.length ? [contourTrace(chart.field)] : []), ...chart.layers.map(layerTrace)];
     const layout = chartLayout(chart);
-    const startReplay = addReplay(plot, chart, view.narration, traces.length - chart.layers.length);
+    const offset = chart.field?.levels.length ? 1 : 0;
+    if (chart.round) {
+      Object.assign(layout.xaxis, { constrain: "domain" });
+      Object.assign(layout.yaxis, { constrain: "domain", scaleanchor: "x" });
+    }
+    if (chart.map) {
+      plot.dataset.shape = chart.round ? (chart.y.range[1] - chart.y.range[0]) / (chart.x.range[1] - chart.x.range[0]) : 1;
+    }
+    const startReplay = addReplay(plot, chart, view.narration, offset);
     const layOutLands = view.lands.length > 0 && chart === view.charts[0] ? addLands(plot, view.lands, traces, layout) : null;
     const drawSurface = chart.field?.surface ? addSurface(parent, chart) : null;
     return async () => {
       await draw(plot, traces, layout);
+      if (plot.layout && (chart.recipe || chart.whole)) {
+        followZoom(plot, chart, offset);
+      }
       startReplay();
       layOutLands?.();
       await drawSurface?.();
@@ -227,21 +255,6 @@ window.InfimumView = (() => {
         make("table", {}, make("thead", {}, cells("th", columns)), make("tbody", {}, rows.map(row => cells("td", row))))));
   }
 
-  // The verdict's first sentence is the headline. Rows that go on under one label, as the coordinates of a point do, flow as a list.
-  function answer({ status, verdict, facts, notes }) {
-    const [, headline, reason] = /^(.*?\.(?= )|.*) ?(.*)$/s.exec(verdict);
-    const groups = [];
-    facts.forEach(([label, value]) => label || groups.length === 0 ? groups.push([label, [value]]) : groups.at(-1)[1].push(value));
-    const row = value => make("div", value.startsWith("...") ? { class: "iv-rest" } : {}, value);
-    const group = ([label, values]) => [make("dt", {}, label),
-      make("dd", values.length > 6 && values[0].includes(" = ") ? { class: "iv-many" } : {}, values.map(row))];
-    return make("section", { class: `iv-answer iv-${status}`, "aria-label": "The answer" },
-      make("p", { class: "iv-verdict" }, headline),
-      reason && make("p", { class: "iv-reason" }, reason),
-      groups.length > 0 && make("dl", {}, groups.flatMap(group)),
-      notes.length > 0 && make("p", { class: "iv-notes" }, notes.join(" ")));
-  }
-
   function formula(markup) {
     const node = make("section", { class: "iv-formula", "aria-label": "The model as it was understood" });
     node.innerHTML = markup; // MathMarkup has escaped every name.
@@ -259,13 +272,19 @@ window.InfimumView = (() => {
   async function render(element, view, { canSlice = false, showModel = true, showAnswer = true } = {}) {
     const focused = element.contains(document.activeElement) ? document.activeElement.dataset : {};
     clear(element);
+    // A zoom rewrites layers, and the caller may draw its view again.
+    view = { ...view, charts: view.charts.map(chart => ({ ...chart, layers: chart.layers.map(layer => ({ ...layer })) })) };
     const charts = make("div", { class: "iv-charts" });
     const subjects = [...new Set(view.charts.map(chart => chart.subject))].filter(subject => subject);
     const showCharts = subject => {
       clear(charts);
       const shown = view.charts.filter(chart => !chart.subject || chart.subject === subjects[subject]);
       shown.sort((a, b) => !!(b.subject && b.field) - !!(a.subject && a.field)); // A function's maps go side by side.
-      return Promise.all(shown.map(chart => addChart(charts, chart, view)).map(drawChart => drawChart()));
+      const drawers = shown.map(chart => addChart(charts, chart, view));
+      if (view.constraints) {
+        charts.insertBefore(constraintTable(view.constraints), charts.children[1] ?? null);
+      }
+      return Promise.all(drawers.map(drawChart => drawChart()));
     };
     element.append(make("div", { class: "iv-view" },
       showAnswer && answer(view),

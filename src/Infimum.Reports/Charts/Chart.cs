@@ -11,6 +11,15 @@ internal sealed record Chart(string Title, Axis X, Axis Y, List<Layer> Layers)
     /// <summary>Whether both axes are variables, so that a page keeps it about square.</summary>
     public bool IsMap { get; init; }
 
+    /// <summary>Whether a unit is as long across as up, so that a circle is round. A map is so unless that leaves a thin strip.</summary>
+    public bool IsRound => IsMap && (X.Range, Y.Range) is ({ } across, { } up) && across.Width / up.Width is >= 1 / 5.5 and <= 5.5;
+
+    /// <summary>The window that a page offers to return to, if the axes show only the part that matters.</summary>
+    public (Interval Across, Interval Up)? Whole { get; init; }
+
+    /// <summary>What a page samples again when the chart is zoomed.</summary>
+    public Recipe? Recipe { get; init; }
+
     /// <summary>Whether a page also shows the field as a surface.</summary>
     public bool HasSurface { get; init; }
 
@@ -42,6 +51,9 @@ internal enum Shape
     Series,
     Points,
     Boxes,
+
+    /// <summary>Filled polygons, with a break between them.</summary>
+    Area,
     Labels,
 }
 
@@ -50,6 +62,9 @@ internal sealed record Layer(string Name, Shape Shape, Ink Ink, List<Mark> Marks
 {
     /// <summary>Whether its line or points are also laid on the chart's surface.</summary>
     public bool IsOnSurface { get; init; }
+
+    /// <summary>How resample.js makes its marks again from the chart's recipe; null if they stay.</summary>
+    public string? Sampled { get; init; }
 }
 
 /// <summary>A point, or the lower corner of a box. A coordinate that is not finite breaks a line.</summary>

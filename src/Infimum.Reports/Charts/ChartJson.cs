@@ -8,6 +8,13 @@ internal static class ChartJson
         json.BeginObject().Name("title").Value(chart.Title).Name("caption").Value(chart.Caption);
         json.Name("subject").Value(chart.Subject ?? "").Name("x").Axis(chart.X).Name("y").Axis(chart.Y);
         json.Name("map").Flag(chart.IsMap).Name("frames").List(chart.Frames, json.Frame);
+        json.Name("round").Flag(chart.IsRound);
+        chart.Recipe?.Write(json.Name("recipe"));
+        if (chart.Whole is var (across, up))
+        {
+            json.Name("whole").List([across, up], json.Value);
+        }
+
         if (chart.Field is { } field)
         {
             json.Name("field").BeginObject().Name("x").Column(field.X).Name("y").Column(field.Y);
@@ -15,10 +22,11 @@ internal static class ChartJson
             json.Name("shown").Value(field.Shown).Name("surface").Flag(chart.HasSurface).EndObject();
         }
 
-        return json.Name("layers").List(chart.Layers.Where(layer => layer.Marks.Count > 0), json.Layer).EndObject();
+        var layers = chart.Layers.Where(layer => layer.Marks.Count > 0 || (layer.Sampled is not null && chart.Recipe is not null));
+        return json.Name("layers").List(layers, json.Layer).EndObject();
     }
 
-    private static JsonWriter Column(this JsonWriter json, IEnumerable<double> numbers) =>
+    public static JsonWriter Column(this JsonWriter json, IEnumerable<double> numbers) =>
         json.List(numbers, number => double.IsFinite(number) ? json.Value(number) : json.Null());
 
     private static JsonWriter Frame(this JsonWriter json, Frame frame)
@@ -56,6 +64,7 @@ internal static class ChartJson
         json.BeginObject().Name("name").Value(layer.Name).Name("shape").Value(layer.Shape.ToString().ToLowerInvariant());
         json.Name("color").Value(ink.Color).Name("size").Value(ink.Size).Name("symbol").Value(ink.Symbol);
         json.Name("opacity").Value(ink.Opacity).Name("dashed").Flag(ink.IsDashed).Name("onSurface").Flag(layer.IsOnSurface);
+        json.Name("sampled").Value(layer.Sampled ?? "");
         json.Name("x").Column(marks.Select(mark => mark.X)).Name("y").Column(marks.Select(mark => mark.Y));
         if (layer.Shape == Shape.Boxes)
         {

@@ -16,7 +16,9 @@ internal sealed record Ink(string Color, double Size = 2, string Symbol = "circl
 
     public static Ink Undefined => new("#d9d2c5", 0);
 
-    public static Ink Infeasible => new("#6b5236", 0, Opacity: 0.38);
+    public static Ink Infeasible => new("#4b4640", 0, Opacity: 0.3);
+
+    public static Ink Band => new(Blue, 0, Opacity: 0.25);
 
     public static Ink Edge => new("#4a3620", 1.4);
 

@@ -65,27 +65,31 @@ internal sealed class FitPictures
             ? [.. Enumerable.Range(0, CurvePoints + 1).Select(step => double.Lerp(first, last, (double)step / CurvePoints))
                 .Where(double.IsFinite).Select(x => new Mark(x, Evaluate(_ => x).Expected))]
             : points.ConvertAll(point => new Mark(point.X, point.Expected));
-        var band = isExplicit && sides.IsExplicit && sides.Arguments.SequenceEqual(predictors) ? Band(curve, level) : [];
+        var spread = isExplicit && sides.IsExplicit && sides.Arguments.SequenceEqual(predictors) ? Spread(curve, level) : [];
+        var band = Band(curve, spread);
+        var recipe = isExplicit ? Recipe.Of([.. predictors], parameter => values[parameter].Value.Midpoint, modelled, []) : null;
+        recipe?.Spread = spread;
         var across = new Axis(column < 0 ? "fitted value" : problem.Labels[column]);
         var up = measured is Variable variable && problem.Columns.IndexOf(variable) is >= 0 and var place
             ? problem.Labels[place]
             : Formats.Location.Clip(measured.ToString());
-        var dots = Ink.Best with { Size = rows.Length > 200 ? 3 : 6 };
+        var dots = Ink.Best with { Size = rows.Length > 200 ? 3 : rows.Length > 40 ? 4.5 : 6 };
         var sign = measured == problem.Left ? 1 : -1;
         return
         [
             new("Data and fit", across,
                 new(up, Range(points.SelectMany(point => new[] { point.Seen, point.Expected }), [.. curve, .. band])),
             [
-                new("Data", Shape.Points, dots, points.ConvertAll(point => new Mark(point.X, point.Seen))),
-                new("Fit", Shape.Line, Ink.Curve, curve),
                 .. band.Count == 0
                     ? Array.Empty<Layer>()
-                    : [new($"{Numbers.Rounded(100 * level, 10)}% band (statistical)", Shape.Line, Ink.Guide, band)],
+                    : [new($"{Numbers.Rounded(100 * level, 10)}% confidence band", Shape.Area, Ink.Band, band) { Sampled = "band" }],
+                new("Fit", Shape.Line, Ink.Curve with { Size = 1.5 }, curve) { Sampled = "curve" },
+                new("Data", Shape.Points, dots, points.ConvertAll(point => new Mark(point.X, point.Seen))),
             ])
             {
+                Recipe = recipe,
                 Caption = column < 0 ? "Each row against its fitted value. A perfect fit lies on the line."
-                    : band.Count > 0 ? "The band is the confidence interval of the curve at each place. It is not proved."
+                    : band.Count > 0 ? "The band is the confidence interval of the curve at each place. It is statistical, not proved."
                     : isExplicit ? "" : "The line joins the model's values at the measured rows.",
             },
             new("Residuals", across, new(fit.IsWeighted ? "weighted residual" : "residual"),
@@ -99,8 +103,29 @@ internal sealed class FitPictures
         ];
     }
 
-    /// <summary>The two edges of the confidence band about a curve of one predictor; nothing if it has no standard errors.</summary>
-    private List<Mark> Band(List<Mark> curve, double level)
+    /// <summary>A polygon about each stretch of the curve that has a finite spread.</summary>
+    private static List<Mark> Band(List<Mark> curve, List<Mark> spread)
+    {
+        List<Mark> band = [], back = [];
+        foreach (var (mark, half) in curve.Zip(spread).Append((Mark.Break, Mark.Break)))
+        {
+            if (double.IsFinite(mark.Y + half.Y))
+            {
+                band.Add(mark with { Y = mark.Y + half.Y });
+                back.Insert(0, mark with { Y = mark.Y - half.Y });
+            }
+            else if (back.Count > 0)
+            {
+                band.AddRange([.. back, Mark.Break]);
+                back.Clear();
+            }
+        }
+
+        return band;
+    }
+
+    /// <summary>Half the height of the confidence band along a curve of one predictor; nothing if it has no standard errors.</summary>
+    private List<Mark> Spread(List<Mark> curve, double level)
     {
         var errors = curve.ConvertAll(mark => sides.Predict(fit, [(predictors[0].Name, mark.X)]).StandardError);
         if (!errors.Exists(double.IsFinite))
@@ -110,9 +135,7 @@ internal sealed class FitPictures
 
         // More degrees of freedom than these move the band by less than a pixel.
         var t = Quantiles.TwoSided(level, fit.Freedom > 10_000 ? null : fit.Freedom);
-        return [.. Edge(t), Mark.Break, .. Edge(-t)];
-
-        IEnumerable<Mark> Edge(double multiple) => curve.Zip(errors, (mark, error) => mark with { Y = mark.Y + (multiple * error) });
+        return [.. curve.Zip(errors, (mark, error) => mark with { Y = t * error })];
     }
 
     /// <summary>Null for the axis to fit its marks, unless a pole between two rows would flatten the data.</summary>

@@ -39,6 +39,17 @@ internal sealed class Region
         slice.Model.Constraints.Count == 0 && !slice.Model.Variables.Any(variable => variable.IsInteger)
             ? chart : new Region(slice).AddTo(chart);
 
+    /// <summary>The feasible samples: the ends of each row's stretches or, with equalities, points of the first line that shows.</summary>
+    public static List<Mark> Feasible(Slice slice)
+    {
+        var region = new Region(slice);
+        return region.constraints.Any(each => each.Relation == Operation.Equal)
+            ? region.Edges().Equations.Find(line => line.Count > 0)?.FindAll(
+                mark => region.IsAllowed(mark.X, mark.Y) && !double.IsNaN(mark.X)) ?? []
+            : [.. from y in region.up from run in Runs(region.across, x => region.IsAllowed(x, y))
+                from x in new[] { run.Lower, run.Upper } select new Mark(x, y)];
+    }
+
     private static double[] Steps(Interval window, int count) =>
         [.. Enumerable.Range(0, count).Select(index => window.Lower + ((window.Upper - window.Lower) * index / (count - 1)))];
 
@@ -73,11 +84,12 @@ internal sealed class Region
             Layers =
             [
                 .. chart.Layers,
-                new("Infeasible", Shape.Boxes, Ink.Infeasible, [.. Infeasible().Take(MostMarks)]),
-                new("Constraint", Shape.Line, Ink.Edge, edges),
+                new("Infeasible", Shape.Boxes, Ink.Infeasible, [.. Infeasible().Take(MostMarks)]) { Sampled = "infeasible" },
+                new("Constraint", Shape.Line, Ink.Edge, edges) { Sampled = "edges" },
                 .. equations.Select((line, index) => isSystem && equations.Count <= 4
-                    ? new Layer(FormattableString.Invariant($"Equation {index + 1}"), Shape.Line, Ink.Equation(index), line)
-                    : new(isSystem ? "Equations" : "Equality", Shape.Line, Ink.Equality, line)),
+                    ? new Layer(FormattableString.Invariant($"Equation {index + 1}"), Shape.Line, Ink.Equation(index),
+                        line) { Sampled = "equation" }
+                    : new(isSystem ? "Equations" : "Equality", Shape.Line, Ink.Equality, line) { Sampled = "equation" }),
                 .. hasEqualities ? [] : Integers(),
             ],
         };

@@ -36,10 +36,13 @@ internal sealed class Slice
     /// <summary>Null if the model has one variable, when the vertical axis holds values.</summary>
     public int? Y { get; }
 
-    public Interval Across { get; }
+    public Interval Across { get; private set; }
 
     /// <summary>The vertical window. For a curve it is set once the values are known.</summary>
     public Interval Up { get; set; }
+
+    /// <summary>The window before <see cref="ZoomTo"/>, if it was zoomed.</summary>
+    public (Interval Across, Interval Up)? Whole { get; private set; }
 
     public bool IsCropped { get; private set; }
 
@@ -79,6 +82,17 @@ internal sealed class Slice
         return new(lower - margin, upper + margin);
     }
 
+    /// <summary>Narrows the window. Boxes are still cut from the whole of it, to which a page can return.</summary>
+    public void ZoomTo(Interval across, Interval up) => (Whole, Across, Up) = (Whole ?? (Across, Up), across, up);
+
+    /// <summary>The same plane through another window.</summary>
+    public Slice Within(Interval across, Interval up)
+    {
+        var copy = (Slice)MemberwiseClone();
+        (copy.Across, copy.Up) = (across, up);
+        return copy;
+    }
+
     public bool PassesThrough(IEnumerable<double>? point) => point?.SequenceEqual(Point) == true;
 
     /// <summary>Where a point falls, seen along the hidden variables.</summary>
@@ -91,7 +105,8 @@ internal sealed class Slice
     /// <summary>The part of a box that lies in the slice and the window, if any. Over a curve it is a band.</summary>
     public Mark? Cut(IReadOnlyList<Interval> box)
     {
-        var (across, up) = (box[X].Intersect(Across), Y is { } y ? box[y].Intersect(Up) : Up);
+        var window = Whole ?? (Across, Up);
+        var (across, up) = (box[X].Intersect(window.Across), Y is { } y ? box[y].Intersect(window.Up) : Up.Hull(window.Up));
         var isMissed = Enumerable.Range(0, box.Count)
             .Any(index => index != X && index != Y && !box[index].Contains(Point[index]));
         return isMissed || across.IsEmpty || up.IsEmpty

@@ -29,6 +29,8 @@ internal sealed class Terrain
     public static Chart Draw(Slice slice)
     {
         var names = slice.Model.Variables;
+        Variable[] axes = slice.Y is { } other ? [names[slice.X], names[other]] : [names[slice.X]];
+        var values = names.Zip(slice.Point).ToDictionary();
         var frame = new Chart(
             "The set",
             new(names[slice.X].Name, slice.Across),
@@ -37,6 +39,8 @@ internal sealed class Terrain
         {
             IsMap = slice.Y is not null,
             Caption = slice.IsCropped ? "The bounds are far away or absent, so only a window is shown. " : "",
+            Whole = slice.Whole,
+            Recipe = Recipe.Of(axes, variable => values[variable], slice.Model.Objective, slice.Model.Constraints),
         };
         return slice.Model.Objective is not { } objective ? frame
             : slice.Y is { } second ? new Terrain(slice, objective).Contours(frame, second)
@@ -130,13 +134,13 @@ internal sealed class Terrain
                 Math.Clamp(values[index], shown.Lower - (9 * shown.Width), shown.Upper + (9 * shown.Width))));
         }
 
-        Layer undefined = new("Undefined", Shape.Boxes, Ink.Undefined, [.. Holes(grid, values, slice.Up)]);
+        Layer undefined = new("Undefined", Shape.Boxes, Ink.Undefined, [.. Holes(grid, values, slice.Up)]) { Sampled = "undefined" };
         return frame with
         {
             Title = "The curve",
             Caption = frame.Caption + (Array.Exists(values, value => value < shown.Lower || value > shown.Upper) ? CutOff : ""),
             Y = new("value", slice.Up),
-            Layers = [undefined, new("", Shape.Line, Ink.Curve, line)],
+            Layers = [undefined, new("", Shape.Line, Ink.Curve, line) { Sampled = "curve" }],
         };
     }
 
@@ -159,7 +163,7 @@ internal sealed class Terrain
             Title = slice.HidesVariables ? "Contour lines of a slice" : "Contour lines",
             Caption = frame.Caption + (sorted.TrueForAll(shown.Contains) ? "" : CutOff),
             Field = sorted.Count > 0 ? new(across, up, values, Levels(sorted, shown), shown) : null,
-            Layers = [new("Undefined", Shape.Boxes, Ink.Undefined, [.. holes])],
+            Layers = [new("Undefined", Shape.Boxes, Ink.Undefined, [.. holes]) { Sampled = "undefined" }],
         };
     }
 

@@ -1,4 +1,5 @@
 // The question that the form asks: the command, the model and the options.
+import * as columns from "./columns.js";
 import { byId, element, option } from "./dom.js";
 import * as editor from "./editor.js";
 import * as entries from "./entries.js";
@@ -22,7 +23,7 @@ let options = {};
 export function start(served, { changed, failed, leave, switched }) {
   catalog = served;
   offerChoices();
-  const check = () => editor.refresh(read);
+  columns.start(read, model => { leave(); setModel(model, ownLanguage, ""); changed(); });
   table.start(catalog.largestRequest, () => { check(); changed(); }, failed);
   byId("commands").addEventListener("input", event => {
     switched();
@@ -143,8 +144,13 @@ function setModel(model, languageName, exampleName) {
   editor.replace(model);
   language.value = languageName;
   set("example", exampleName);
-  editor.refresh(read);
   layOut();
+  check();
+}
+
+function check() {
+  editor.refresh(read);
+  columns.refresh();
 }
 
 const holds = proviso => !proviso || !proviso.unless.includes(options[proviso.option] || proviso.default);

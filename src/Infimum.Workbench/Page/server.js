@@ -25,6 +25,8 @@ export const check = async (question, signal) => (await post("api/check", questi
 
 export const preview = async (question, signal) => (await post("api/preview", question, signal)).json();
 
+export const table = async (question, signal) => (await post("api/table", question, signal)).json();
+
 export const decode = async file => (await (await request("api/decode", { method: "POST", body: file })).json()).text;
 
 export const stop = id => request(`api/runs/${id}/stop`, { method: "POST" });

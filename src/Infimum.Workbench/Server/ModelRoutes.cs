@@ -16,6 +16,7 @@ internal sealed class ModelRoutes(Limits limits, Errands errands)
         routes.MapPost("/api/decode", DecodeAsync);
         routes.MapPost("/api/check", CheckAsync);
         routes.MapPost("/api/preview", PreviewAsync);
+        routes.MapPost("/api/table", TableAsync);
     }
 
     private static async Task DecodeAsync(HttpContext context)
@@ -50,6 +51,24 @@ internal sealed class ModelRoutes(Limits limits, Errands errands)
         {
             await context.Response.SendAsync(new { Error = Fault.Of(error) });
         }
+    }
+
+    private static object ReadTable(Question question)
+    {
+        try
+        {
+            return new { Table = TablePreview.Of(question) };
+        }
+        catch (ModelException error)
+        {
+            return new { Error = Fault.Of(error) };
+        }
+    }
+
+    private async Task TableAsync(HttpContext context)
+    {
+        var question = await context.Request.ReadQuestionAsync();
+        await context.Response.SendAsync(await errands.RunAsync(() => ReadTable(question), context.RequestAborted));
     }
 
     private async Task CheckAsync(HttpContext context)
