@@ -47,7 +47,7 @@ window.InfimumDrape = ({ field, layers }, plain) => {
       showlegend: shown.findIndex(other => other.name === layer.name) === index,
       x: drawn.map(point => point[0]), y: drawn.map(point => point[1]), z: drawn.map(point => point[2]),
       mode: isLine ? "lines" : isPinned ? "lines+markers" : "markers", line: { color: layer.color, width: isLine ? 5 : 2 },
-      marker: { color: layer.color, symbol, size: layer.size / 2 + 1, line: { color: "#fff", width: 1 } },
+      marker: { color: layer.color, symbol, size: layer.size / 2 - 1, line: { color: "#fff", width: 1 } },
     };
   });
 };

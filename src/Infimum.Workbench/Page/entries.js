@@ -5,7 +5,7 @@ import * as fields from "./fields.js";
 import { words } from "./words.js";
 
 const laboratory = "Uniform: annealing proposal=uniform, Antigradient: annealing proposal=antigradient";
-const [ticks, cards] = ["compared", "entries"].map(byId);
+const [ticks, cards] = ["compared", "rivals"].map(byId);
 let methods;
 let presets;
 let keep;
