@@ -217,7 +217,7 @@ internal sealed record View
     private static JsonWriter WriteLand(JsonWriter json, LandChoice land)
     {
         json.BeginObject().Name("number").Value(land.Number).Name("status").Value(land.Status);
-        json.Name("scouts").Value(land.Scouts).Name("scientists").Value(land.Scientists).Name("people").Value(land.People);
+        json.Name("scouts").Value(land.Scouts).Name("scientists").Value(land.Scientists);
         json.Name("description").Value(land.Description);
         return (land.Place is { } box ? json.Name("box").List([box.X, box.Y, box.Right, box.Top], json.Value) : json).EndObject();
     }

@@ -46,8 +46,9 @@ window.InfimumBoard = ({ make, announce }) => {
 
   // Who is where, in words, with each figure beside its name.
   function census(lands) {
-    const movers = land => land.scouts + land.scientists;
-    const peopled = lands.filter(land => land.people).sort((a, b) => Math.sign(movers(b)) - Math.sign(movers(a)));
+    const peopled = lands.filter(land => land.scouts + land.scientists > 0);
+    const kings = lands.filter(land => land.status === "suitable").map(land => land.number);
+    const rest = items => items.length > mostListed ? ` and ${items.length - mostListed} more` : "";
     const name = ([role, count]) =>
       make("span", {}, figure(role), role === "king" ? " a king" : ` ${count} ${role}${count > 1 ? "s" : ""}`);
     const tally = status => make("li", {}, make("i", { class: `iv-${status}` }),
@@ -56,7 +57,9 @@ window.InfimumBoard = ({ make, announce }) => {
       make("ul", { class: "iv-tally" }, Object.keys(meanings).map(tally)),
       make("ul", { class: "iv-census" },
         peopled.slice(0, mostListed).map(land => make("li", {}, make("b", {}, `Land ${land.number}`), groups(land).map(name))),
-        peopled.length > mostListed && make("li", {}, `${peopled.length - mostListed} more with a king or people`)),
+        peopled.length > mostListed && make("li", {}, rest(peopled)),
+        kings.length > 0 && make("li", {}, make("span", {}, figure("king"),
+          ` ${kings.length > 1 ? "Kings on lands" : "A king on land"} ${kings.slice(0, mostListed).join(", ")}${rest(kings)}`))),
     ];
   }
 
@@ -72,6 +75,7 @@ window.InfimumBoard = ({ make, announce }) => {
     const describe = land => { pointed.textContent = land?.description ?? pointed.textContent; };
     buttons.forEach((node, land) => { node.onpointerenter = node.onfocus = () => describe(land); });
     traces.forEach(trace => Object.assign(trace, { hoverinfo: "skip", hovertemplate: "", showscale: false }));
+    traces.filter(trace => trace.fill).forEach(trace => { trace.showlegend = trace.name === "Undefined"; });
     if (hasRoom) {
       traces.filter(trace => trace.type === "scatter" && !["", "Undefined"].includes(trace.name) || trace.mode === "text")
         .forEach(trace => { trace.visible = false; });
@@ -87,11 +91,10 @@ window.InfimumBoard = ({ make, announce }) => {
     board.closest(".iv-view").prepend(board);
     plot.replaceWith(stage);
     const trayName = hasRoom ? "Lands off this slice" : "The lands by number";
-    stage.append(plot, make("div", { class: "iv-board-panel" }, caption && make("p", {}, caption.textContent), census(lands), pointed));
+    const tray = inTray.length > 0 ? [make("h4", {}, trayName), group(trayName, "iv-tray", inTray.map(land => buttons.get(land)))] : [];
+    const news = caption && make("p", {}, make("b", {}, "What happened last"), caption.textContent);
+    stage.append(make("div", {}, plot, tray), make("div", { class: "iv-board-panel" }, news, census(lands), pointed));
     caption?.remove();
-    if (inTray.length > 0) {
-      board.append(make("h4", {}, trayName), group(trayName, "iv-tray", inTray.map(land => buttons.get(land))));
-    }
 
     // It is in the page from the start, so that the land that had the focus can have it again.
     const sheet = hasRoom ? group("Lands", "iv-sheet", onMap.map(land => buttons.get(land))) : make("div", {});

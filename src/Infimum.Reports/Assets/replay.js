@@ -12,10 +12,10 @@ window.InfimumReplay = ({ make, present, coordinates }) => {
   // The keys go to the replay that has the focus or the pointer, or else to the first, unless something else has a use for them.
   document.addEventListener("keydown", event => {
     const own = event.target.closest?.(".iv-replayed");
-    const isFree = event.target === document.body || event.target.matches?.("a, button:not(.iv-land)");
+    const isFree = event.target === document.body || event.target.matches?.(":is(a, button):not(.iv-land, dialog *)");
     const figure = own ?? (isFree && /^Arrow(Left|Right)$/.test(event.key)
       && (document.querySelector(".iv-replayed:hover") ?? document.querySelector(".iv-replayed")));
-    const act = figure && players.get(figure)[event.key];
+    const act = figure && figure.offsetParent && players.get(figure)[event.key];
     const isPress = event.key === " " && event.target.matches("button");
     if (act && !isPress && !event.defaultPrevented && !event.altKey && !event.ctrlKey && !event.metaKey) {
       event.preventDefault();
@@ -36,8 +36,8 @@ window.InfimumReplay = ({ make, present, coordinates }) => {
     const isTiny = Math.max(box.width, box.height) < leastVisible;
     return [
       shape("rect", { ...box, width: Math.max(box.width, 1), height: Math.max(box.height, 1) }),
-      isTiny && kind !== "fresh" && shape("circle", { cx: x, cy: y, r: leastVisible + 2 }),
-      text && label(text, x, (isTiny ? y - leastVisible - 2 : box.y) - 6, sheet),
+      isTiny && (text || kind === "held") && shape("circle", { cx: x, cy: y, r: leastVisible + 2 }),
+      text && label(text, kind === "region" && !isTiny ? box.x + 3.6 * text.length : x, (isTiny ? y - leastVisible - 2 : box.y) - 6, sheet),
     ];
   }
 

@@ -42,7 +42,9 @@ internal sealed record Ink(string Color, double Size = 2, string Symbol = "circl
 
     public static Ink Boundary => new(Purple, 1, Opacity: 0.6);
 
-    public static Ink Unexplored => new(Orange, 1, Opacity: 0.18);
+    public static Ink Unexplored => new(Orange, 0.6, Opacity: 0.18);
+
+    public static Ink Suitable => new("#009e73", 0.6, Opacity: 0.5);
 
     public static Ink Trial => new(Grey, 3, Opacity: 0.5);
 

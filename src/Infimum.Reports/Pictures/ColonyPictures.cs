@@ -4,7 +4,7 @@ using Infimum.Methods.Settlement;
 namespace Infimum.Reports;
 
 /// <summary>A land as a page offers it to be chosen. Its place is null if the slice misses it.</summary>
-internal sealed record LandChoice(int Number, string Status, int Scouts, int Scientists, string People, string Description, Mark? Place);
+internal sealed record LandChoice(int Number, string Status, int Scouts, int Scientists, string Description, Mark? Place);
 
 /// <summary>The lands of a colony's present world, and the history of its settlements.</summary>
 internal static class ColonyPictures
@@ -29,18 +29,18 @@ internal static class ColonyPictures
         return chart with
         {
             Title = FormattableString.Invariant($"The lands of world {colony.World}"),
-            Caption = (last is null ? "" : $"What happened last: {Narrator.Tell(last)}")
+            Caption = (last is null ? "" : Narrator.Tell(last))
                 + (slice.HidesVariables ? " Only the lands that this slice cuts are drawn." : ""),
             Layers =
             [
                 .. chart.Layers,
                 Boxes(LandStatus.Forbidden, Ink.Forbidden),
                 Boxes(LandStatus.Unexplored, Ink.Unexplored),
-                Boxes(LandStatus.Suitable, Ink.Inner),
+                Boxes(LandStatus.Suitable, Ink.Suitable),
                 SearchPicture.Best(slice, result, new()),
-                People("King", Ink.Series(3), 0.25, land => land.Status == LandStatus.Suitable),
-                People("Scouts", Ink.Series(1), 0.5, land => land.Scouts > 0),
-                People("Scientists", Ink.Series(2), 0.75, land => land.Scientists > 0),
+                People("King", new("#8a5a00", Symbol: "diamond"), 0.25, land => land.Status == LandStatus.Suitable),
+                People("Scouts", Ink.Series(0), 0.5, land => land.Scouts > 0),
+                People("Scientists", Ink.Series(3), 0.75, land => land.Scientists > 0),
                 new("", Shape.Labels, Ink.Label, [.. labels]),
             ],
         };
@@ -58,12 +58,11 @@ internal static class ColonyPictures
     [
         .. from land in colony.Lands
            let status = land.Status.ToString().ToLowerInvariant()
-           let people = Narrator.People(land.Status == LandStatus.Suitable, land.Scouts, land.Scientists)
            let values = !land.IsSurveyed ? ""
                : land.Image.IsEmpty ? ", undefined" : $", values {Numbers.Enclosure(colony.Values(land))}"
            let description = FormattableString.Invariant($"Land {land.Number}: {status}, ")
                + $"{Numbers.Count(land.Scouts, "scout", "scouts")}, {Numbers.Count(land.Scientists, "scientist", "scientists")}"
-           select new LandChoice(land.Number, status, land.Scouts, land.Scientists, people, description + values, slice.Cut(land.Box)),
+           select new LandChoice(land.Number, status, land.Scouts, land.Scientists, description + values, slice.Cut(land.Box)),
     ];
 
     public static IEnumerable<Chart> History(Recording run)

@@ -18,7 +18,7 @@ internal static class SearchPicture
             : run.Settlements.Count > 0 ?
             [
                 (TraceKind.Discarded, "Forbidden", Ink.Forbidden), (TraceKind.Pending, "Unexplored", Ink.Unexplored),
-                (TraceKind.Inner, "Suitable", Ink.Inner), (TraceKind.Boundary, "Set aside", Ink.Boundary),
+                (TraceKind.Inner, "Suitable", Ink.Suitable), (TraceKind.Boundary, "Set aside", Ink.Boundary),
             ]
             :
             [

@@ -42,10 +42,6 @@ internal static class Narrator
 
     public static string Short(double value) => Numbers.Rounded(value, 4);
 
-    /// <summary>As in "a king, 5 scouts and 2 scientists"; empty for nobody.</summary>
-    public static string People(bool hasKing, int scouts, int scientists) => Join(
-        hasKing ? "a king" : null, Some(scouts, "scout", "scouts"), Some(scientists, "scientist", "scientists"));
-
     private static string Value(double value) => Numbers.Rounded(value, 8);
 
     private static string Values(Scene scene) => Reasons.Values(scene.Lead.Value, scene.Best);
@@ -148,8 +144,8 @@ internal static class Narrator
                         + (isTaken ? "allows it." : "refuses it.")
                     : "That is no worse, so it moves there."),
             { State: MethodState.Draw draw } => (draw.IsInside
-                    ? $"Draws a point from the promising region, as it does with a chance of {Percent(draw.Probability)}, {there}. "
-                    : $"Draws a point outside the promising region, in case that is in the wrong place, {there}. ")
+                    ? $"With a chance of {Percent(draw.Probability)}, draws from the promising region a point {there}. "
+                    : $"In case the promising region is in the wrong place, draws outside it a point {there}. ")
                 + (isTaken ? "That is the best so far, so the region moves there." : "That is no better, so the region only shrinks."),
             { State: MethodState.Stride stride } =>
                 $"Tries a step of {Short(stride.Factor)} times the gradient towards better values, to a point {there}. "
@@ -167,7 +163,8 @@ internal static class Narrator
     }
 
     private static string Survey(Scene scene) => scene.Tally is { Surveyed: > 0 } tally
-        ? $"{Numbers.Count(tally.Surveyed, "land is", "lands are")} surveyed by {People(false, tally.Scouts, tally.Scientists)}. "
+        ? $"{Numbers.Count(tally.Surveyed, "land is", "lands are")} surveyed by "
+            + $"{Join(Some(tally.Scouts, "scout", "scouts"), Some(tally.Scientists, "scientist", "scientists"))}. "
             + Sentence(Join(
                 tally.Scouts > 0 ? "a scout encloses the values on its ground at once" : null,
                 tally.Scientists > 0 ? "a scientist encloses them cell by cell, which is tighter" : null))
@@ -183,11 +180,12 @@ internal static class Narrator
             + (forbidden == 0 ? "" : $"{Numbers.Count(forbidden, "land is", "lands are")} forbidden, having no value as good as {rival}.");
     }
 
-    private static string Generation(Tally tally) => "Encloses the constraints over each box in turn. " + Sentence(Join(
-        Some(tally.Inner, "box is inner, as they hold all over it", "boxes are inner, as they hold all over them"),
-        Some(tally.Dropped, "box is outside, as one fails all over it", "boxes are outside, as one fails all over them"),
-        Some(tally.Split, "box is undecided, and is halved", "boxes are undecided, and are halved"),
-        Some(tally.SetAside, "box is left as boundary", "boxes are left as boundary")));
+    private static string Generation(Tally tally) => string.Concat(
+        "Encloses the constraints over each undecided box.",
+        tally.Inner == 0 ? "" : $" They hold all over {Boxes(tally.Inner)}, now inner.",
+        tally.Dropped == 0 ? "" : $" One fails all over {Boxes(tally.Dropped)}, now outside.",
+        tally.Split == 0 ? "" : $" Halves {Boxes(tally.Split)} in which they may hold or fail.",
+        tally.SetAside == 0 ? "" : $" Leaves {Boxes(tally.SetAside)} undecided, as the boundary.");
 
     private static string Batch(Scene scene)
     {

@@ -84,7 +84,7 @@ internal static class Staging
 
     private static List<Meter> Meters(Scene scene, MethodState.Inversion? first) => scene.Lead.State switch
     {
-        MethodState.Inversion { IsSlice: true } now => [Part("The slice, in the image", now.Image, now.Sought)],
+        MethodState.Inversion { IsSlice: true } now => [Part($"The slice {Numbers.Enclosure(now.Sought)}", now.Image, now.Sought)],
         MethodState.Inversion now =>
             [Part("The image now, in the first image", first!.Image, now.Image), Part("The half being inverted", now.Image, now.Sought)],
         MethodState.Heat heat when scene.Kind is SceneKind.Trial or SceneKind.Split =>
@@ -94,7 +94,7 @@ internal static class Staging
             Percentage("Chance of acceptance", scene.Lead is { Value.IsEmpty: true, Kind: TraceKind.Rejected } ? 0 : Narrator.Chance(heat)),
         ],
         MethodState.Draw draw =>
-            [Percentage("The region's width, of the box's", draw.Width), Percentage("Chance of drawing from it", draw.Probability)],
+            [Percentage("Width of the region", draw.Width), Percentage("Chance of drawing from it", draw.Probability)],
         MethodState.Stride { First: var most, Factor: var factor } =>
         [
             new($"Step: {Narrator.Short(factor)} times the gradient", Narrator.Short(Math.Min(factor, most / 1024)),
