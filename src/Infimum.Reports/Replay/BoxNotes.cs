@@ -41,6 +41,7 @@ internal sealed class BoxNotes
         { Kind: TraceKind.Pending } => "Remaining: nothing has ruled it out yet.",
         { Kind: TraceKind.Inner, People: not null } => "Suitable: it may hold the optimum, so it has a king.",
         { Kind: TraceKind.Inner, State: MethodState.Generation } => "Inner: every constraint holds all over it.",
+        _ when Reasons.Witness(box.Event) is { } witness => $"The inverter stopped here: {witness}.",
         { Kind: TraceKind.Inner } => "Picked by the published rule.",
         _ => $"Set aside: {Reasons.SetAside(box.Event, box.Best)}.",
     };

@@ -16,9 +16,9 @@ internal static class Narrator
             SceneKind.Sweep => scene.Parts is [var only]
                 ? $"Comes back to a box that it had kept, which {Fate(only, scene.Best)}."
                 : $"Comes back to boxes that it had kept, and holds them against the best point. {Fates(scene.Tally)}",
-            SceneKind.Choice => scene.Lead.Value.IsEmpty || scene.Lead.State is not MethodState.Inversion
-                ? "Answers with this one box, as the paper does. That proves nothing, since the optimum may lie in another."
-                : $"The inverter finds a box whose values, {Values(scene)}, meet those sought, so the preimage counts as not empty.",
+            SceneKind.Choice => Reasons.Witness(scene.Lead) is { } witness
+                ? $"The inverter stops at a box with values in {Values(scene)}: {witness}."
+                : "Answers with this one box, as the paper does. That proves nothing, since the optimum may lie in another.",
             SceneKind.Trial => Trial(scene),
             SceneKind.World => World(scene),
             SceneKind.Survey => Survey(scene),
@@ -156,10 +156,11 @@ internal static class Narrator
 
     private static string World(Scene scene)
     {
-        var (number, lands) = (((MethodState.World)scene.Lead.State!).Number, Numbers.Count(scene.Tally.Kept, "land", "lands"));
-        return number == 1
+        var (world, lands) = ((MethodState.World)scene.Lead.State!, Numbers.Count(scene.Tally.Kept, "land", "lands"));
+        var heir = world.AsPublished ? "Only the first suitable land is kept. It" : "The suitable land with the best bound";
+        return world.Number == 1
             ? $"Cuts the whole box into {lands}, the first world. Everyone starts on one of them, drawn at random."
-            : FormattableString.Invariant($"The suitable land with the best bound becomes world {number}, and is cut into {lands}.");
+            : FormattableString.Invariant($"{heir} becomes world {world.Number}, and is cut into {lands}.");
     }
 
     private static string Survey(Scene scene) => scene.Tally is { Surveyed: > 0 } tally

@@ -60,6 +60,11 @@ internal static class Reasons
         _ => "the published rule picked it",
     };
 
+    /// <summary>Why an inversion ends at a box; null for any other event.</summary>
+    public static string? Witness(TraceEvent step) => step.Note != "the preimage is not empty" ? null
+        : step.Kind == TraceKind.Inner ? "all its values are among those sought, so the preimage is not empty"
+        : "its values meet those sought and it is too narrow to split, so the preimage counts as not empty";
+
     /// <summary>An enclosure, to the digits that also tell it from the best value.</summary>
     public static string Values(Interval values, double best) => values.ToString(Digits(values, best));
 
