@@ -24,8 +24,15 @@ window.InfimumAnswer = ({ make }) => {
     return make("div", text.startsWith("...") ? { class: "iv-rest" } : {}, pieces, remark && [" ", make("small", {}, remark)]);
   }
 
-  const list = groups => groups.length > 0 && make("dl", {}, groups.flatMap(([label, values]) =>
-    [make("dt", {}, words[label] ?? capitalised(label)), make("dd", {}, values.map(line))]));
+  const list = (groups, more = []) => groups.length + more.length > 0 && make("dl", {}, groups.flatMap(([label, values]) =>
+    [make("dt", {}, words[label] ?? capitalised(label)), make("dd", {}, values.map(line))]), more);
+
+  // The table of constraints lies below the picture, so the answer leads to it.
+  function activity({ title }) {
+    const button = make("button", { type: "button", class: "iv-link" }, "see the slack of each");
+    button.onclick = () => button.closest(".iv-view").querySelector(".iv-constraints").focus();
+    return [make("dt", {}, "Active"), make("dd", {}, `${title} (an estimate): `, button)];
+  }
 
   function leadPart({ label, value, caveat }, lines, at) {
     const isMany = lines.length > 6 && lines.every(text => text.length < 36 || text.startsWith("..."));
@@ -58,7 +65,7 @@ window.InfimumAnswer = ({ make }) => {
         make("div", { class: "iv-proof" },
           make("p", { class: "iv-verdict" }, headline),
           reason && make("p", { class: "iv-reason" }, reason),
-          list(groups),
+          list(groups, constraints && activity(constraints)),
           folded.length > 0 && make("details", {},
             make("summary", {}, folded[0][0] === "unique" ? "The proved box of each root" : "The parameters to more digits"), list(folded)),
           foot.length > 0 && make("p", { class: "iv-notes" }, foot.join(" · ")))),
@@ -78,7 +85,7 @@ window.InfimumAnswer = ({ make }) => {
         hasMultipliers && make("td", {}, multiplier));
     };
     const heads = ["Constraint", "Slack", ...hasMultipliers ? ["Multiplier"] : []].map(head => make("th", {}, head));
-    return make("figure", { class: "iv-figure iv-constraints" }, make("h3", {}, title),
+    return make("figure", { class: "iv-figure iv-constraints", tabindex: -1 }, make("h3", {}, title),
       make("table", {}, make("thead", {}, make("tr", {}, heads)), make("tbody", {}, rows.map(cells))), make("figcaption", {}, caption));
   }
 

@@ -16,7 +16,9 @@ window.InfimumView = (() => {
     doubleClick: "reset",
   };
   const resizer = new ResizeObserver(entries => entries.forEach(({ target }) => {
-    if (target.layout && target.offsetWidth > 0) {
+    // The observer also reports a chart that has just been drawn, and one of many boxes is slow to draw again.
+    const { width, height } = target._fullLayout ?? {};
+    if (target.offsetWidth > 0 && Math.abs(target.offsetWidth - width) + Math.abs(target.offsetHeight - height) > 2) {
       Plotly.Plots.resize(target).then(() => fitHeight(target)).catch(() => { /* The chart was removed meanwhile. */ });
     }
   }));
@@ -140,7 +142,7 @@ window.InfimumView = (() => {
     font, margin: { l: 48, r: 12, t: 24, b: 40 }, hovermode: "closest", showlegend: true,
     dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
     hoverlabel: { namelength: -1, bgcolor: "#fff", bordercolor: "#8b95a3", font },
-    legend: { orientation: "h", xref: "container", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal" },
+    legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal" },
     ...Object.fromEntries(["x", "y"].map(name =>
       [`${name}axis`, axisLayout(chart[name], !chart.x.range || !!chart.y.categories, chart.layers.flatMap(layer => layer[name]))])),
   });

@@ -10,7 +10,7 @@ window.InfimumZoom = ({ make, coordinates, contourTrace }) => (plot, chart, offs
   const home = ranges();
   let [shown, timer] = [home, null];
 
-  const toggle = make("button", { type: "button" });
+  const toggle = make("button", { type: "button", class: "iv-link" });
   const said = make("span", {});
   const describe = () => {
     const isHome = isSame(shown, home);
@@ -23,7 +23,7 @@ window.InfimumZoom = ({ make, coordinates, contourTrace }) => (plot, chart, offs
       Plotly.relayout(plot, { "xaxis.range": [...across], "yaxis.range": [...up] });
     };
     describe();
-    plot.after(make("p", { class: "iv-focus" }, said, toggle));
+    (plot.closest(".iv-stage") ?? plot).after(make("p", { class: "iv-focus" }, said, toggle));
   }
 
   function follow() {
