@@ -57,7 +57,7 @@ window.InfimumAnswer = ({ make }) => {
     const remarks = take(["note"]).flatMap(([, values]) => values);
     const foot = take(effort).map(([label, values]) => `${capitalised(label)}: ${values.join(" ")}`);
     const isFinding = lead && facts.length === 0;
-    const standing = lead?.caveat || !lead ? "open" : lead.proved ? "proved" : "measured";
+    const standing = (lead?.proved ?? verdict.startsWith("Proved")) ? "proved" : lead && !lead.caveat ? "measured" : "open";
     const at = point && (point[0] === "at" || status === "estimate" ? "at" : "The best point so far");
     return make("section", { class: `iv-answer iv-${status} iv-${standing}${isFinding ? " iv-finding" : ""}`, "aria-label": "The answer" },
       make("div", { class: "iv-parts" },

@@ -1,6 +1,6 @@
 // Samples a chart's formulas again for another window, from its recipe. It follows Terrain, Region and ZeroCurve, which sample the first.
 // InfimumResample(recipe) is null if the recipe has a function that browsers lack. Else it takes a chart and the ranges of its axes,
-// and returns the new field and, for each layer, its new marks or nothing.
+// and returns the new field and, for each layer, its new marks or nothing; or null if the window lies outside the bounds.
 "use strict";
 window.InfimumResample = (() => {
   const budget = 6e6; // The steps that one grid may carry out.
@@ -148,6 +148,9 @@ window.InfimumResample = (() => {
       // An infinite bound comes as a string.
       const window = bounds.map((ends, axis) => ranges[axis].map(end =>
         Math.max(finite(ends[0]) ?? -Infinity, Math.min(finite(ends[1]) ?? Infinity, end))));
+      if (window.some(([from, to]) => !(from < to))) {
+        return null;
+      }
       const grid = most => {
         const [across, up] = isMap ? window.map(side => evenly(side, Math.min(count, most)))
           : [evenly(window[0], Math.min(count ** 2, 1001)), [0]];

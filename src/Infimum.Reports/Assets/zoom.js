@@ -32,8 +32,9 @@ window.InfimumZoom = ({ make, coordinates, contourTrace }) => (plot, chart, offs
     }
     shown = ranges();
     describe();
-    if (resample) {
-      const { field, marks } = isSame(shown, home) || plot.layout.xaxis.autorange ? first : resample(chart, shown);
+    const samples = resample && (isSame(shown, home) || plot.layout.xaxis.autorange ? first : resample(chart, shown));
+    if (samples) {
+      const { field, marks } = samples;
       if (chart.field?.levels.length) {
         const { type, x, y, z, customdata, contours, colorbar } = contourTrace(field);
         Object.assign(plot.data[0], { type, x, y, z, customdata, contours, colorbar });

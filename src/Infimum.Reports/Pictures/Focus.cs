@@ -11,12 +11,12 @@ internal static class Focus
 
     /// <summary>Each look samples one grid, in a window at most this many times narrower than the last.</summary>
     private const double Closer = 20;
-    private const int MostLooks = 5;
+    private const int MostLooks = 6;
 
     public static void Apply(Slice slice, Result result)
     {
         var (across, up) = result.Paving is { } paving
-            ? Around(slice, paving.Inner.Concat(paving.Boundary).Select(slice.Cut).OfType<Mark>().SelectMany(Corners).ToList(), 0)
+            ? Around(slice, Corners(slice, paving), 0)
             : slice.Model.Constraints.Count > 0 && slice.PassesThrough(result.Point?.Values) ? Feasible(slice, result)
             : (slice.Across, slice.Up);
         if (across.Width / slice.Across.Width * (up.Width / slice.Up.Width) <= LargestShare)
@@ -25,8 +25,18 @@ internal static class Focus
             _ = slice.Y is null ? Terrain.Draw(slice) : null;
             slice.ZoomTo(across, up);
         }
+    }
 
-        static Mark[] Corners(Mark box) => [box, new(box.Right, box.Top)];
+    /// <summary>Two corners of the least rectangle about the boxes that the slice cuts, of which there may be millions.</summary>
+    private static List<Mark> Corners(Slice slice, Paving paving)
+    {
+        var (across, up) = (Interval.Empty, Interval.Empty);
+        foreach (var box in paving.Inner.Concat(paving.Boundary).Select(slice.Cut).OfType<Mark>())
+        {
+            (across, up) = (across.Hull(new(box.X, box.Right)), up.Hull(new(box.Y, box.Top)));
+        }
+
+        return across.IsEmpty ? [] : [new(across.Lower, up.Lower), new(across.Upper, up.Upper)];
     }
 
     private static (Interval Across, Interval Up) Feasible(Slice slice, Result result)

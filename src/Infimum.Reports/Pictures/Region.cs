@@ -39,15 +39,23 @@ internal sealed class Region
         slice.Model.Constraints.Count == 0 && !slice.Model.Variables.Any(variable => variable.IsInteger)
             ? chart : new Region(slice).AddTo(chart);
 
-    /// <summary>The feasible samples: the ends of each row's stretches or, with equalities, points of the first line that shows.</summary>
+    /// <summary>Feasible samples: the first and last of each row or, with equalities, those on the first line that shows.</summary>
     public static List<Mark> Feasible(Slice slice)
     {
         var region = new Region(slice);
-        return region.constraints.Any(each => each.Relation == Operation.Equal)
-            ? region.Edges().Equations.Find(line => line.Count > 0)?.FindAll(
-                mark => region.IsAllowed(mark.X, mark.Y) && !double.IsNaN(mark.X)) ?? []
-            : [.. from y in region.up from run in Runs(region.across, x => region.IsAllowed(x, y))
-                from x in new[] { run.Lower, run.Upper } select new Mark(x, y)];
+        if (region.constraints.Any(each => each.Relation == Operation.Equal))
+        {
+            var line = region.Edges().Equations.Find(each => each.Count > 0) ?? [];
+            return line.FindAll(mark => !double.IsNaN(mark.X) && region.IsAllowed(mark.X, mark.Y));
+        }
+
+        return
+        [
+            .. from y in region.up
+            let row = Array.FindAll(region.across, x => region.IsAllowed(x, y))
+            from x in row.Take(1).Union(row.TakeLast(1))
+            select new Mark(x, y),
+        ];
     }
 
     private static double[] Steps(Interval window, int count) =>
