@@ -25,7 +25,7 @@ internal static class Findings
         List<string> sentences =
         [
             .. Comparison(Rows("methods")), .. Tuning(Rows("steepness"), Rows("classes")), .. Annealing(Rows("answers")),
-            .. Forms(Rows("order"), Rows("excess")), .. Synthesis([.. Rows("functions"), .. Rows("targets")]),
+            .. Forms(Rows("order"), Rows("excess")), .. Synthesis([.. Rows("functions"), .. Rows("targets")]), .. Times(Rows("targets")),
         ];
         return sentences is [var first, .. var rest]
             ? new("Finding", first) { Lines = rest, Caveat = study.Status == Status.Stopped ? "Stopped early" : "" }
@@ -160,4 +160,10 @@ internal static class Findings
         .GroupBy(each => each.Share, each => each.Way).OrderByDescending(rank => rank.Key).Select((rank, place) => place == 0
             ? $"Over all sizes, {Listed(rank)} found the minimum most often, in {Percent(rank.Key)} of runs."
             : $"{Listed(rank)} found it in {Percent(rank.Key)}.");
+
+    private static IEnumerable<string> Times(List<Row> rows) => rows.Count == 0 ? [] :
+    [
+        "With ten functions a run took " + Listed(rows.GroupBy(row => row["way"], (way, sizes) =>
+            $"{Numbers.Rounded(1000 * sizes.Average(row => Number(row, "seconds")), 3)} ms by {way}")) + ".",
+    ];
 }

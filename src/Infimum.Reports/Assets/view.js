@@ -178,7 +178,7 @@ window.InfimumView = (() => {
     };
     const axis = title => ({ title: { text: plain(title) }, tickfont: { size: 10 }, exponentformat: "e", showspikes: false });
     let [turn, tilt] = [-2.2, 0.5];
-    const far = innerWidth < 480 ? 2.7 : 2.3;
+    let far = innerWidth < 480 ? 2.7 : 2.3;
     const eye = () => ({ x: far * Math.cos(turn) * Math.cos(tilt), y: far * Math.sin(turn) * Math.cos(tilt), z: far * Math.sin(tilt) });
     plot.tabIndex = 0;
     plot.onkeydown = event => {
@@ -196,7 +196,7 @@ window.InfimumView = (() => {
     const draped = InfimumDrape(chart, plain);
     if (draped.length > 0) {
       // Seen from higher up, with room for what lies on the top, and through hills that would hide the valleys.
-      [tilt, surface.opacity, scene.zaxis.range] = [0.75, 0.8, [low, high + (high - low) / 30]];
+      [tilt, far, surface.opacity, scene.zaxis.range] = [0.75, far + 0.25, 0.8, [low, high + (high - low) / 30]];
       scene.camera.eye = eye();
     }
     const legend = { orientation: "h", x: 0, y: 1, yanchor: "bottom" };

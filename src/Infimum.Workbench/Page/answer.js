@@ -1,6 +1,7 @@
 // A finished run: its view, drawn again when another slice is chosen, and its downloads.
 import * as certificate from "./certificate.js";
 import { byId, element } from "./dom.js";
+import { reword } from "./fields.js";
 import * as server from "./server.js";
 import * as summary from "./summary.js";
 
@@ -45,6 +46,7 @@ async function draw(wanted, known) {
       : element("a", { href: server.runAddress(id, `files/${name}`, slice), download: "" }, labels[name]);
     const downloads = id ? files.map(download) : keptDownloads(json);
     byId("downloads").replaceChildren(element("span", { className: "hint" }, "Download"), ...downloads);
-    await InfimumView.render(byId("view"), view, { canSlice: Boolean(id), showModel: false });
+    const facts = view.facts.map(([label, value]) => [label, label === "note" ? reword(value) : value]);
+    await InfimumView.render(byId("view"), { ...view, facts }, { canSlice: Boolean(id), showModel: false });
   }
 }
