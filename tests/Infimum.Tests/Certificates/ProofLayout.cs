@@ -5,12 +5,13 @@ namespace Infimum.Tests.Certificates;
 /// <summary>Where the claims, the numbers and the steps of a certificate's content are.</summary>
 internal sealed class ProofLayout
 {
-    private readonly Trickle stream;
+    private readonly Func<long> position;
     private readonly Input input;
 
     public ProofLayout(byte[] content)
     {
-        input = new(stream = new(content), new(TimeSpan.MaxValue, default));
+        using var stream = new Trickle(content);
+        (position, input) = (() => stream.Position, new(stream, new(TimeSpan.MaxValue, default)));
         Problem = new(input);
         foreach (var goal in Problem.Goals)
         {
@@ -44,7 +45,7 @@ internal sealed class ProofLayout
     /// <summary>Each step, and all the steps of each branch.</summary>
     public List<Range> Steps { get; } = [];
 
-    private int Place => (int)stream.Position;
+    private int Place => (int)position();
 
     private double Number(List<int> places)
     {

@@ -107,7 +107,8 @@ public sealed class RefusalTests
         Assert.EndsWith(" 2^(-x)\n", Printed(two, Of(Operator.Negate, 0), Of(Operator.RealPower, 1, 2)), StringComparison.Ordinal);
         Assert.EndsWith(" x/(2*x)\n", Printed(two, Of(Operator.Multiply, 1, 0), Of(Operator.Divide, 0, 2)), StringComparison.Ordinal);
         Assert.EndsWith(" (-x)^2\n", Printed(Of(Operator.Negate, 0), Of(Operator.WholePower, 1, false, 2)), StringComparison.Ordinal);
-        Assert.Equal(["\"pi\"", "\"x\\u000ay\"", "\"\\u0445\"", "\"1\""], new[] { "pi", "x\ny", "\u0445", "1" }.Select(Notation.Show));
+        string[] names = ["pi", "x\ny", "\u0445", "1"];
+        Assert.Equal(["\"pi\"", "\"x\\u000ay\"", "\"\\u0445\"", "\"1\""], names.Select(Notation.Show));
 
         // Written out, this would have 2^1000 terms.
         Assert.InRange(Printed([.. Enumerable.Range(0, 1000).Select(node => Of(Operator.Add, node, node))]).Length, 1, 100_000);
