@@ -27,7 +27,7 @@ public sealed class ReportFileTests : IDisposable
     [InlineData("By how much they miss it", "compare", "--example", "camel", "--runs", "2", "--evaluation-limit", "200")]
     [InlineData("The chance of success on the grid", "tune", "x^2", "x in [-1, 2]", "--runs", "1", "--steps", "10")]
     [InlineData("Mean of those widths", "study", "forms")]
-    [InlineData("The boxes of interval annealing", "study", "annealing", "--runs", "1")]
+    [InlineData("The boxes of interval annealing after 5,000 splits", "study", "annealing", "--runs", "1")]
     [InlineData("Success against the number of targets", "study", "synthesis", "--runs", "1", "--steps", "20")]
     public void EveryCommandWritesBothFiles(string title, params string[] arguments) => AssertWrites(title, arguments);
 
