@@ -15,6 +15,11 @@ internal static class Sketch
         }
 
         var slice = new Slice(model, null);
+        if (model.Objective is not null)
+        {
+            Focus.Apply(slice, null);
+        }
+
         var chart = model.Objective is null ? RootPicture.Draw(slice, []) with { Title = "Where the conditions hold" }
             : Region.Draw(Terrain.Draw(slice), slice);
         var fixing = model.Objective is not null && slice.HidesVariables ? "The other variables are fixed midway." : "";
@@ -24,13 +29,14 @@ internal static class Sketch
     /// <summary>The measured column against the first other one.</summary>
     public static View Of(FitProblem problem)
     {
-        var up = problem.Columns.FindIndex(column => ReferenceEquals(column, new FitCurve(problem).Measured));
-        up = up < 0 ? problem.Columns.Count - 1 : up;
         if (problem.Columns.Count < 2)
         {
             return View.OfSketch([], problem.Notes);
         }
 
+        var up = new FitCurve(problem).Measured is Variable measured && problem.Columns.Contains(measured)
+            ? problem.Columns.IndexOf(measured)
+            : problem.Columns.Count - 1;
         var (across, rows) = (up == 0 ? 1 : 0, problem.Cells[0].Length);
         var stride = 1 + (rows / MostRows);
         var marks = Enumerable.Range(0, rows).Where(row => row % stride == 0)

@@ -184,6 +184,18 @@ internal sealed record View
         };
     }
 
+    /// <summary>The same, saying in its first words that it holds only within bounds that were assumed, if any were.</summary>
+    public View Assuming(string? bounds)
+    {
+        string Scoped(string words) => $"Assuming {bounds}, {char.ToLowerInvariant(words[0])}{words[1..]}";
+        return bounds is null ? this : this with
+        {
+            Verdict = Verdict.Insert((Verdict + " ").IndexOf(". ", StringComparison.Ordinal) is >= 0 and var end ? end : Verdict.Length,
+                $", assuming {bounds}"),
+            Lead = Lead is null ? null : Lead with { Label = Scoped(Lead.Label) },
+        };
+    }
+
     public string ToJson()
     {
         var json = JsonAnswer.Begin(Status, null).Name("verdict").Value(Verdict).Name("formula").Value(Formula);

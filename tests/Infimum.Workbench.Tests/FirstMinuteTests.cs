@@ -28,7 +28,7 @@ public class FirstMinuteTests(Chromium chromium) : BrowserTest(chromium)
 
         await Page.Keyboard.PressAsync("Control+Enter");
         await FinishAsync();
-        await Expect(Answer).ToContainTextAsync("Assumed: t in [-10, 10].");
+        await Expect(Answer.Locator(".iv-label").First).ToContainTextAsync("Assuming t in [-10, 10]");
         Assert.Equal(-9.477294, (await DownloadBoundsAsync()).Upper, 1e-4);
 
         await PickExampleAsync("The cheapest can");

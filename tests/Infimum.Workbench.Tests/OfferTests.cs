@@ -53,7 +53,8 @@ public sealed class OfferTests : ServerTest
                 Assert.True(response.IsSuccessStatusCode, parts[0]);
                 pages[parts[0]] = page = await response.Content.ReadAsStringAsync(Token);
                 var found = Regex.Matches(page, "<(?:a href|img src)=\"([^\":]+)\"").Select(match => match.Groups[1].Value);
-                links.AddRange(found.Where(link => link is not ("/" or "/icon.svg")).Select(link => link[0] == '#' ? parts[0] + link : link));
+                links.AddRange(found.Where(link => link is not ("/" or "/icon.svg"))
+                    .Select(link => link[0] == '#' ? parts[0] + link : link));
             }
 
             Assert.True(parts.Length == 1 || page.Contains($"id=\"{parts[1]}\"", StringComparison.Ordinal), links[index]);

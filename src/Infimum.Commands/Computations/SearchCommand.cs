@@ -16,7 +16,9 @@ internal abstract class SearchCommand(string name, string operands, string summa
         return new(
             result.Status,
             model?.Variables.Count ?? 0,
-            axes => model is null ? View.OfText(Text(), result.Status) : Draw(settings, model, options, result, recorder, axes),
+            axes => model is null
+                ? View.OfText(Text(), result.Status)
+                : Draw(settings, model, options, result, recorder, axes).Assuming(model.AssumedBounds),
             Text,
             () => JsonAnswer.Format(result, json => AddFields(settings, result, json)))
         {

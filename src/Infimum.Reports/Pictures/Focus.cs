@@ -13,11 +13,12 @@ internal static class Focus
     private const double Closer = 20;
     private const int MostLooks = 6;
 
-    public static void Apply(Slice slice, Result result)
+    /// <summary>The result is null for a model that has not been solved.</summary>
+    public static void Apply(Slice slice, Result? result)
     {
-        var (across, up) = result.Paving is { } paving
+        var (across, up) = result?.Paving is { } paving
             ? Around(slice, Corners(slice, paving), 0)
-            : slice.Model.Constraints.Count > 0 && slice.PassesThrough(result.Point?.Values) ? Feasible(slice, result)
+            : slice.Model.Constraints.Count > 0 && (result is null || slice.PassesThrough(result.Point?.Values)) ? Feasible(slice, result)
             : (slice.Across, slice.Up);
         if (across.Width / slice.Across.Width * (up.Width / slice.Up.Width) <= LargestShare)
         {
@@ -39,10 +40,10 @@ internal static class Focus
         return across.IsEmpty ? [] : [new(across.Lower, up.Lower), new(across.Upper, up.Upper)];
     }
 
-    private static (Interval Across, Interval Up) Feasible(Slice slice, Result result)
+    private static (Interval Across, Interval Up) Feasible(Slice slice, Result? result)
     {
-        var optima = (result.Minimizers ?? []).Select(box => slice.Project([.. box.Values.Select(side => side.Midpoint)], 0));
-        List<Mark> kept = [slice.Project(slice.Point, 0), .. optima];
+        var optima = (result?.Minimizers ?? []).Select(box => slice.Project([.. box.Values.Select(side => side.Midpoint)], 0));
+        List<Mark> kept = result is null ? [] : [slice.Project(slice.Point, 0), .. optima];
         var (look, found) = (slice, (slice.Across, slice.Up));
         for (var count = 0; count < MostLooks; count++)
         {

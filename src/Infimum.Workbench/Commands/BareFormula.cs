@@ -43,17 +43,22 @@ internal static class BareFormula
             ModelForm.Equations => ["The formula stands alone, so it is set equal to 0."],
             _ => ["The formula stands alone, so it is minimised."],
         };
-        if (free.Count > 0)
+        var names = string.Join(", ", free.Take(MostListed)) + (free.Count > MostListed ? ", ..." : "");
+        var assumed = free.Count > 0 ? $"{names} in {Range}" : null;
+        if (assumed is not null)
         {
             model = ModelReader.Read([source, new("the assumed bounds", $"{string.Join(", ", free)} in {Range}")], Goal.Minimize);
-            var names = string.Join(", ", free.Take(MostListed)) + (free.Count > MostListed ? ", ..." : "");
-            notes.Insert(0, $"Assumed: {names} in {Range}. The answer holds only there. "
+            notes.Insert(0, $"Assumed: {assumed}. The answer holds only there. "
                 + $"For other bounds add a line such as {free[0]} in [0, 100], or {free[0]} in R for none.");
         }
 
         var isEquation = form == ModelForm.Equations;
         var constraints = isEquation ? model.Constraints.Prepend(Expression.Equal(model.Objective!, Expression.Zero)) : model.Constraints;
-        return new(model.Variables, isEquation ? null : model.Objective, model.Goal, constraints) { Notes = [.. notes, .. model.Notes] };
+        return new(model.Variables, isEquation ? null : model.Objective, model.Goal, constraints)
+        {
+            Notes = [.. notes, .. model.Notes],
+            AssumedBounds = assumed,
+        };
     }
 
     private static bool StartsWithFormula(SourceText source) => Syntax(source, Goal.Minimize) is not null;

@@ -100,7 +100,7 @@ internal static class Gallery
             """),
         new(Integers, "A six-speed gearbox", "Teeth and gears for the ratios wanted.", "synthesize", Read("gearbox.ifm")),
         .. Example.All.Select(example => new Exhibit(
-            Papers, Titles.GetValueOrDefault(example.Name, example.Name), $"{example.Source}: {example.Name}", "solve", null)
+            Papers, Titles.GetValueOrDefault(example.Name, example.Name), About(example), "solve", null)
         {
             Options = { ["example"] = example.Name },
         }),
@@ -112,4 +112,6 @@ internal static class Gallery
         using var reader = new StreamReader(typeof(Gallery).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
+
+    private static string About(Example example) => $"{example.Source}: {example.Name}{(example.Repair is null ? "" : ", repaired")}";
 }

@@ -178,7 +178,7 @@ function layOut() {
   byId("commands").querySelector(`[value="${command.name}"]`).checked = true;
   byId("command-summary").textContent = command.summary;
   byId("method-summary").textContent = `${capitalised((chosenMethod() ?? automatic).summary)}.`;
-  if (command.modelProviso && byId("model-part").hidden && takesModel()) {
+  if (command.modelProviso && byId("model-part").hidden === takesModel()) {
     editor.refresh(read);
   }
   byId("model-part").hidden = !takesModel();

@@ -47,7 +47,7 @@ export async function keepRun(question, orders, outcome, { view, json }, earlier
     key: earlier?.key ?? crypto.randomUUID(),
     number: earlier?.number ?? 1 + Math.max(0, ...entries.map(each => each.number ?? 0)),
     time: Date.now(), question, orders, outcome,
-    result: { verdict: view.verdict, notes, lower, upper, point, boxes, evaluations, seconds },
+    result: { lead: view.lead, verdict: view.verdict, notes, lower, upper, point, boxes, evaluations, seconds },
   };
   if (await add(entry, { view, json })) {
     entries.filter(each => !each.result && summary.hasSameTexts(each.question, question)).forEach(remove);

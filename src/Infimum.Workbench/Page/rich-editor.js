@@ -121,8 +121,10 @@ function suggest({ CompletionItemKind: kinds, CompletionItemInsertTextRule: rule
   const { word, startColumn, endColumn } = model.getWordUntilPosition(position);
   const range = { startLineNumber: position.lineNumber, endLineNumber: position.lineNumber, startColumn, endColumn };
   // Short names come first, as cos before cbrt.
-  const item = (kind, label, insertText, description) =>
-    ({ kind, label: { label, description }, sortText: `${label.length}`.padStart(3, "0"), insertText, range, insertTextRules: rules.InsertAsSnippet });
+  const item = (kind, label, insertText, description) => ({
+    kind, label: { label, description }, sortText: `${label.length}`.padStart(3, "0"), insertText, range,
+    insertTextRules: rules.InsertAsSnippet,
+  });
   const own = new Set(model.getValue().replace(/#.*/g, "").replace(/\de[+-]?\d/gi, "").match(name))
     .difference(new Set([word, ...keywords, ...constants, ...functions]));
   return [

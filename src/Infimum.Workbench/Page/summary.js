@@ -1,10 +1,6 @@
 // A question or an entry of the history in a few words.
 import { words } from "./words.js";
 
-const statuses = {
-  optimal: "Proved", infeasible: "Proved infeasible", complete: "Complete", estimate: "Estimate, not proved", stopped: "Stopped",
-  unresolved: "Unresolved",
-};
 const boundDigits = 8;
 let catalog;
 
@@ -23,9 +19,7 @@ export const name = ({ number, question }) => `${number ? `Run ${number}` : "Dra
 
 export const when = ({ time }) => new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 
-export const status = ({ outcome }) => statuses[outcome.status];
-
-export const model = question => question.model ?? catalog.examples.find(each => each.name === question.options.example)?.text ?? "";
+const model = question => question.model ?? catalog.examples.find(each => each.name === question.options.example)?.text ?? "";
 
 /** The model on one line, after the title of the example that it is. */
 export function line(question) {
@@ -45,11 +39,14 @@ export function options(question) {
   });
 }
 
-/** The status with the bounds or, for an answer that has none, its first sentence. */
-export function finding(entry) {
-  const { lower, upper, verdict } = entry.result;
-  return lower === undefined || entry.outcome.status === "infeasible" ? verdict.split(/(?<=\.) /)[0]
-    : `${status(entry)}: [${bound(lower, -1)}, ${bound(upper, 1)}]`;
+/** What its answer leads with, and whether that is proved. */
+export function finding({ result: { lead, verdict } }) {
+  if (!lead) {
+    return verdict.split(/(?<=\.) /)[0];
+  }
+
+  const stated = `${lead.label}${/ (is|in)$/.test(lead.label) ? "" : ":"} ${lead.value}`;
+  return [stated, lead.caveat || (lead.proved && "Proved")].filter(Boolean).join(" · ");
 }
 
 /** A bound rounded outward, which is down for a `direction` of -1. JSON spells an infinity as a word. */

@@ -24,7 +24,7 @@ export function draw(canvas, chart) {
         pen.rect(x, y, across(layer.right[at]) - x, up(layer.top[at]) - y);
       } else if (layer.shape === "points") {
         pen.moveTo(x, y);
-        pen.arc(x, y, layer.size / 2 + 1, 0, 2 * Math.PI);
+        pen.arc(x, y, layer.x.length > 500 ? 1 : layer.size / 2 + 1, 0, 2 * Math.PI);
       } else {
         pen[isDefined(at - 1) ? "lineTo" : "moveTo"](x, y);
       }

@@ -49,6 +49,9 @@ public sealed partial class Model
     /// <summary>Sentences on each reading of the model's text that its author may not have meant. Answers repeat them.</summary>
     internal IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Bounds that its author did not give, such as <c>x in [-10, 10]</c>; null if there are none.</summary>
+    internal string? AssumedBounds { get; init; }
+
     /// <summary>The problem of finding the least value of an expression within the bounds of its variables.</summary>
     /// <exception cref="ArgumentException">Two different variables have the same name.</exception>
     public static Model Minimize(Expression objective, params IEnumerable<Condition> constraints)
