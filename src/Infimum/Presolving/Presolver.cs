@@ -127,7 +127,7 @@ internal sealed class Presolver
             && ((slope.Value * weight.Value).Lower > 0 ? (limits.Least, limits.Most) : (limits.Most, limits.Least)) is ({ } limit, null))
         {
             Replace(new() { [pushed] = Define(index, pushed, slope, sum, limit, isWidened: false) });
-            
+
         }
     }
 
