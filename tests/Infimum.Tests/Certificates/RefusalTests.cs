@@ -14,7 +14,8 @@ public sealed class RefusalTests
 
     /// <summary>The example of the page.</summary>
     private static byte[] Example => Convert.FromHexString(string.Concat(
-        File.ReadAllText(Path.Combine(Requirements.RepositoryRoot, "docs", "certificate-format.md")).Split("```text\n")[^1].Split('\n')
+        File.ReadAllText(Path.Combine(Requirements.RepositoryRoot, "docs", "certificate-format.md"))
+            .Split("```text not-run\n")[^1].Split('\n')
             .Where(line => line.Length > 28).Select(line => line[..28].Replace(" ", "", StringComparison.Ordinal))));
 
     [Fact]
