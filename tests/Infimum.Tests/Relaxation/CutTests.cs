@@ -45,6 +45,92 @@ public sealed class CutTests
         Assert.True(cuts > 100, $"Only {cuts} cuts were tried.");
     }
 
+    [Fact]
+    public void TighteningABoxLosesNoPointThatMatters()
+    {
+        var narrowed = 0;
+        for (var seed = 300; seed < 400; seed++)
+        {
+            var (sample, random) = (new SwitchedModel(seed, hasReals: true), new Random(seed));
+            var (problem, cutoff) = (new Problem(sample.Model), sample.Points.Min(each => each.Value) + random.Next(1, 9));
+            var node = NodeRelaxation.Of(problem, InstructionSets.Widest, () => false)!;
+            var foundation = new RootRelaxation(problem, node, double.PositiveInfinity, () => false).Prepare()!;
+            var inside = sample.Points.ElementAt(random.Next(sample.Points.Count)).Point;
+            var box = inside.Select((value, index) => foundation.Ranges[index].Intersect(value + new Interval(-2, 1))).ToArray();
+            var points = sample.Points.Where(each => each.Value < cutoff - 1e-9 && Holds(box, each.Point, 0)).ToList();
+            var isPossible = node.Narrow(box, cutoff);
+            if (isPossible)
+            {
+                node.Program.Load(foundation.Basis);
+                node.Program.Minimize(double.PositiveInfinity);
+                var before = box.Sum(side => side.Width);
+                isPossible = node.Tighten(box, cutoff, Enumerable.Range(0, box.Length), long.MaxValue / 2);
+                narrowed += !isPossible || box.Sum(side => side.Width) < before ? 1 : 0;
+            }
+
+            Assert.All(points, each => Assert.True(isPossible && Holds(box, each.Point, 1e-9), $"Seed {seed} loses a point."));
+        }
+
+        Assert.True(narrowed > 20, $"Only {narrowed} boxes were narrowed.");
+
+        static bool Holds(Interval[] box, double[] point, double room) =>
+            box.Zip(point).All(each => (each.First + new Interval(-room, room)).Contains(each.Second));
+    }
+
+    /// <summary>Each row's own lower limit is far off, so the simplex method works with one that the ranges imply.</summary>
+    [Fact]
+    public void AConflictIsProvedWhereALimitIsFarOff()
+    {
+        var (random, conflicts) = (new Random(3), 0);
+        for (var trial = 0; trial < 400; trial++)
+        {
+            var maker = new CutMaker(6);
+            Array.Fill(maker.Ranges, new Interval(0, 10));
+            var program = new SparseProgram(maker, () => false);
+            maker.Add(0, 1);
+            program.EndObjective();
+            for (var row = 0; row < 8; row++)
+            {
+                Enumerable.Range(0, 6).ToList().ForEach(column => maker.Add(column, random.Next(-4, 5) * Math.Pow(10, -random.Next(3))));
+                maker.EndRow(-1e6, random.Next(-12, 8));
+            }
+
+            program.Load(null);
+            maker.Made.ForEach(row => program.Add(row));
+            var bound = program.Minimize(double.PositiveInfinity);
+            Assert.True(program.IsSolved || bound == double.PositiveInfinity, $"Trial {trial} has neither a solution nor a proof.");
+            conflicts += program.IsSolved ? 0 : 1;
+        }
+
+        Assert.InRange(conflicts, 50, 390);
+    }
+
+    /// <summary>The weights are hundredths, so a hundred times a value is a whole number that needs no rounding.</summary>
+    [Fact]
+    public void RaisingABoundToTheNextStepPassesNoValue()
+    {
+        var (random, raised) = (new Random(11), 0);
+        for (var trial = 0; trial < 300; trial++)
+        {
+            var (unit, isReal) = (random.Next(1, 60), trial % 5 == 0);
+            var (a, b, c, shift) = (unit * random.Next(1, 9), unit * random.Next(-9, 9), unit * random.Next(-9, 9), random.Next(-500, 500));
+            var steps = ObjectiveSteps.Of(new Problem(Model.Parse(FormattableString.Invariant(
+                $"x in {(isReal ? "[-3, 3]" : "-3..3")}; y in -3..3; minimize ({a}*x + ({b})*x*y + ({c})*abs(y^3 - x) + ({shift}))/100"))));
+            var values = from x in Enumerable.Range(-3, 7)
+                         from y in Enumerable.Range(-3, 7)
+                         select ((a * x) + (b * x * y) + (c * Math.Abs((y * y * y) - x)) + shift) / 100m;
+            foreach (var value in values)
+            {
+                var bound = (double)value - (random.NextDouble() * Math.Pow(10, -random.Next(12))) - 1e-13;
+                Assert.InRange(steps.Raise(bound), bound, isReal ? bound : (double)value);
+                Assert.True(steps.Raise(steps.CutoffFor(bound)) >= bound);
+                raised += steps.Raise(bound) > bound ? 1 : 0;
+            }
+        }
+
+        Assert.True(raised > 3000, $"Only {raised} bounds were raised.");
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -112,13 +198,14 @@ public sealed class CutTests
         var node = NodeRelaxation.Of(problem, InstructionSets.Widest, () => false)!;
         var root = new RootRelaxation(problem, node, double.PositiveInfinity, () => false);
         var tree = new CutTree(root.Prepare(), root.Bound, double.PositiveInfinity, long.MaxValue);
-        var worker = tree.Foundation is null ? null : new CutWorker(problem, search, node, tree, new(problem), 0);
+        var choices = new Choices(problem);
+        var worker = tree.Foundation is null ? null : new CutWorker(problem, search, node, tree, choices, 0);
         while (tree.Examined < 20_000 && worker?.Plunge() == true)
         {
             Assert.False(double.IsNaN(tree.Bound));
         }
 
-        return (tree.Bound, search.Incumbent.Ceiling.Value);
+        return (choices.Steps.Raise(tree.Bound), search.Incumbent.Ceiling.Value);
     }
 
     private static double[] Lift(NodeRelaxation node, double[] point)

@@ -23,12 +23,13 @@ internal sealed class NodeRelaxation
 
     private readonly Contractor contractor;
     private readonly Interval[] before;
+    private readonly Func<bool> shouldStop;
     private Foundation? foundation;
     private long effort;
 
     private NodeRelaxation(Problem problem, Lifting lifting, InstructionSet lanes, Func<bool> shouldStop)
     {
-        (Maker, before) = (new(lifting.Columns.Length), new Interval[problem.Dimension]);
+        (Maker, before, this.shouldStop) = (new(lifting.Columns.Length), new Interval[problem.Dimension], shouldStop);
         contractor = new(problem, BatchEvaluator.Create(problem.PlainTape, 8, lanes), problem.PlainTape.Outputs);
         (Lifted, Program) = (new(problem, lifting, Maker), new(Maker, shouldStop));
         foreach (var column in lifting.Columns)
@@ -92,6 +93,51 @@ internal sealed class NodeRelaxation
 
         effort += 60 * Maker.Ranges.Length;
         return Lifted.EncloseColumns(foundation?.Ranges) && Maker.RoundRanges();
+    }
+
+    /// <summary>
+    /// Minimises and maximises variables over the solved program and its points up to the cutoff, the last first, and narrows the box
+    /// to the bounds that this proves. Returns false if no point is left. The program must be loaded anew afterwards.
+    /// </summary>
+    public bool Tighten(Interval[] box, double cutoff, IEnumerable<int> variables, long mostEffort)
+    {
+        var (end, isPossible) = (Effort + mostEffort, true);
+        var open = variables.Where(variable => box[variable].Width > (Maker.IsWhole[variable] ? 1 : 0))
+            .SelectMany(_ => (double[])[1, -1], (variable, sign) => (Variable: variable, Sign: sign)).ToList();
+        if (double.IsFinite(cutoff))
+        {
+            Maker.LeastViolation = null;
+            Lifted.AddObjective();
+            Maker.EndRow(double.NegativeInfinity, cutoff);
+            Maker.Made.ForEach(row => Program.Add(row));
+            Maker.Made.Clear();
+        }
+
+        while (isPossible && Program.IsSolved && Effort < end && !shouldStop())
+        {
+            // An end that some solution reaches cannot move.
+            open.RemoveAll(
+                each => Math.Abs(Maker.Point[each.Variable] - (each.Sign > 0 ? box[each.Variable].Lower : box[each.Variable].Upper))
+                < 1e-3 * Math.Min(Maker.Units[each.Variable], box[each.Variable].Width));
+            if (open is not [.., var (variable, sign)])
+            {
+                break;
+            }
+
+            open.RemoveAt(open.Count - 1);
+            Maker.Add(variable, sign);
+            Program.EndObjective();
+            Program.Load(Program.Save(keepsAll: true));
+            var least = Program.Minimize(double.PositiveInfinity);
+            Maker.Ranges[variable] = box[variable] = Maker.Ranges[variable]
+                .Intersect(sign * Interval.Trusted(least, double.PositiveInfinity));
+            isPossible = least < double.PositiveInfinity && !box[variable].IsEmpty;
+        }
+
+        foundation!.Ranges.CopyTo(Maker.Ranges, 0);
+        Lifted.AddObjective();
+        Program.EndObjective();
+        return isPossible;
     }
 
     /// <summary>Adds the rows of the pool and of the functions that the last solution violates, and returns how many.</summary>

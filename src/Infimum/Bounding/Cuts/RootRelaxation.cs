@@ -27,8 +27,9 @@ internal sealed class RootRelaxation(Problem problem, NodeRelaxation node, doubl
     /// <summary>Null if no point matters.</summary>
     public Foundation? Prepare()
     {
-        if (!node.Narrow(box, cutoff) || !Found(new(maker.Ranges.Length)) || !Tighten() || Probe() is not { } implications
-            || !Found(implications) || !AddCuts())
+        if (!node.Narrow(box, cutoff) || !Found(new(maker.Ranges.Length))
+            || !node.Tighten(box, cutoff, node.Lifted.NonlinearVariables, TighteningEffort) || !node.Narrow(box, cutoff)
+            || Probe() is not { } implications || !Found(implications) || !AddCuts())
         {
             return null;
         }
@@ -37,9 +38,12 @@ internal sealed class RootRelaxation(Problem problem, NodeRelaxation node, doubl
         return foundation with { Pool = [.. foundation.Pool.Union(basis.Rows)], Basis = basis };
     }
 
-    private static double Unit(Interval range) =>
-        Math.ScaleB(
-            1, Math.ILogB(range.IsPoint ? 1 : range.Width < 1 ? Math.Max(range.Width, 1e-6) : Math.Sqrt(Math.Min(range.Width, 1e4))));
+    /// <summary>A vast range mostly holds small values. One that is merely wide must fit within the simplex method's horizon.</summary>
+    private static double Unit(Interval range)
+    {
+        var usual = range.IsPoint ? 1 : range.Width < 1 ? Math.Max(range.Width, 1e-6) : Math.Sqrt(Math.Min(range.Width, 1e4));
+        return Math.ScaleB(1, Math.ILogB(Math.Max(usual, range.Width < 1e12 ? 1e-6 * range.Width : 0)));
+    }
 
     /// <summary>Builds and solves the program anew, from the ranges as they are.</summary>
     private bool Found(Implications implications)
@@ -64,45 +68,6 @@ internal sealed class RootRelaxation(Problem problem, NodeRelaxation node, doubl
     {
         Bound = Math.Max(Bound, program.Minimize(cutoff));
         return Bound < cutoff;
-    }
-
-    /// <summary>Minimises and maximises each variable that occurs nonlinearly, among the points up to the cutoff.</summary>
-    private bool Tighten()
-    {
-        var end = node.Effort + TighteningEffort;
-        var open = node.Lifted.NonlinearVariables.Where(variable => box[variable].Width > 1 || !maker.IsWhole[variable])
-            .SelectMany(_ => (double[])[1, -1], (variable, sign) => (Variable: variable, Sign: sign)).ToList();
-        if (double.IsFinite(cutoff))
-        {
-            maker.LeastViolation = null;
-            node.Lifted.AddObjective();
-            maker.EndRow(double.NegativeInfinity, cutoff);
-            maker.Made.ForEach(row => program.Add(row));
-            maker.Made.Clear();
-        }
-
-        while (open.Count > 0 && program.IsSolved && node.Effort < end && !shouldStop())
-        {
-            var (variable, sign) = open[^1];
-            maker.Add(variable, sign);
-            program.EndObjective();
-            program.Load(program.Save(keepsAll: true));
-            var range = maker.Ranges[variable]
-                .Intersect(sign * Interval.Trusted(program.Minimize(double.PositiveInfinity), double.PositiveInfinity));
-            if (range.IsEmpty)
-            {
-                return false;
-            }
-
-            // An end that some solution reaches cannot move.
-            maker.Ranges[variable] = box[variable] = range;
-            open.RemoveAt(open.Count - 1);
-            open.RemoveAll(
-                each => Math.Abs(maker.Point[each.Variable] - (each.Sign > 0 ? box[each.Variable].Lower : box[each.Variable].Upper))
-                < 1e-3 * maker.Units[each.Variable]);
-        }
-
-        return node.Narrow(box, cutoff);
     }
 
     /// <summary>Tries both values of each binary variable. Every point that matters lies in one of the two boxes that result.</summary>

@@ -206,9 +206,11 @@ internal sealed class SparseProgram(CutMaker maker, Func<bool> shouldStop)
             var multiplier = (hasObjective && Math.Abs(simplex.Multiplier(index)) > 1e-15 ? costUnit * simplex.Multiplier(index) : 0)
                 + (conflictWeight != 0 && Math.Abs(simplex.ConflictMultiplier(index)) > 1e-13
                     ? conflictWeight * simplex.ConflictMultiplier(index) : 0);
-            if (multiplier != 0)
+
+            // A limit that the simplex method has moved in follows from the ranges, which then prove more without the row.
+            var (row, (least, most)) = (Rows[index], simplex.Limits(index));
+            if (multiplier > 0 ? least <= row.Least * row.Scale : multiplier < 0 && most >= row.Most * row.Scale)
             {
-                var row = Rows[index];
                 proof.Use(row.Terms, row.Least, row.Most, row.Owner, multiplier * row.Scale);
                 effort += 6 * row.Terms.Length;
             }

@@ -57,6 +57,9 @@ internal sealed partial class SparseSimplex
     /// <summary>After an infeasible outcome, the multiplier of a row in the conflict.</summary>
     public double ConflictMultiplier(int row) => -conflictSign * pivotRow[row];
 
+    /// <summary>The limits of a row as this method has them: its own, or where one is far off, a little beyond what it can reach.</summary>
+    public (double Least, double Most) Limits(int row) => (-upper[columns + row], -lower[columns + row]);
+
     /// <summary>Removes the rows, so that the columns may be set anew.</summary>
     public void Clear()
     {

@@ -43,7 +43,8 @@ internal sealed class CutStrategy : WholeBoundStrategy
 
     public override bool SharesWithLead => true;
 
-    protected override double Bound => trees.Aggregate(double.NegativeInfinity, (bound, tree) => Math.Max(bound, tree.Bound));
+    protected override double Bound =>
+        choices.Steps.Raise(trees.Aggregate(double.NegativeInfinity, (bound, tree) => Math.Max(bound, tree.Bound)));
 
     protected override long Examined => trees.Sum(tree => tree.Examined);
 
@@ -179,7 +180,7 @@ internal sealed class CutStrategy : WholeBoundStrategy
             return null;
         }
 
-        var cutoff = State.Tolerance.Target(State.Incumbent.Value);
+        var cutoff = choices.Steps.CutoffFor(State.Tolerance.Target(State.Incumbent.Value));
         var root = new RootRelaxation(problem, node, cutoff, () => ShouldStop);
         var tree = new CutTree(root.Prepare(), root.Bound, cutoff, State.MemoryBytes / 10);
         if (ShouldStop && trees.Length > 0)

@@ -15,6 +15,9 @@ internal sealed record Node(double Bound, int Depth, (int Variable, Interval Sid
     /// <summary>Its parent's program was infeasible, but that could only be proved to raise the bound.</summary>
     public bool IsDoubtful { get; init; }
 
+    /// <summary>For how many splits of real variables in a row its bound has hardly risen.</summary>
+    public int Stalls { get; init; }
+
     /// <summary>It shares its arrays with its sibling, which may be gone.</summary>
     public long Bytes => 200 + (24L * Sides.Length) + (24L * Basis.Rows.Length) + Basis.Seats.Length;
 }

@@ -7,9 +7,11 @@ using Infimum.Verification;
 
 namespace Infimum.Strategies;
 
-/// <summary>What all the threads and trees of a branch and cut have learnt about splits.</summary>
+/// <summary>What all the threads and trees of a branch and cut know about the objective, and have learnt about splits.</summary>
 internal sealed class Choices(Problem problem)
 {
+    public ObjectiveSteps Steps { get; } = ObjectiveSteps.Of(problem);
+
     public IntegerChoice Integers { get; } = new(problem);
 
     public RealChoice Reals { get; } = new(problem.Dimension);
@@ -23,12 +25,18 @@ internal sealed class CutWorker
     /// <summary>The boxes that a plunge may examine after its first leaf, while there is no point; and those of a neighbourhood.</summary>
     private const int Backtracking = 60, Neighbourhood = 150;
 
+    /// <summary>After so many splits in a row that each close less than this share of the gap, a box is tightened.</summary>
+    private const int MostStalls = 3, MostTightened = 30, TighteningEffort = 30_000_000;
+
+    private const double LeastRise = 0.03;
+
     private readonly Problem problem;
     private readonly SearchContext search;
     private readonly NodeRelaxation node;
     private readonly Foundation foundation;
     private readonly IntegerChoice integers;
     private readonly RealChoice reals;
+    private readonly ObjectiveSteps steps;
     private readonly SplitAdviser adviser;
     private readonly Brancher brancher;
     private readonly PointVerifier verifier;
@@ -37,14 +45,14 @@ internal sealed class CutWorker
     private readonly Interval[] box;
     private readonly double[] point;
     private readonly HashSet<long> assignments = [];
-    private readonly Pace polishing = new(0.1, 1.5e8), probing = new(0.3, 6e8), exploring = new(0.08, 0);
+    private readonly Pace polishing = new(0.1, 1.5e8), probing = new(0.3, 6e8), exploring = new(0.08, 0), tightening = new(0.3, 1e8);
     private readonly long rootEffort;
     private long paced;
 
     public CutWorker(Problem problem, SearchContext search, NodeRelaxation node, CutTree tree, Choices choices, int number)
     {
         (this.problem, this.search, this.node, Tree, foundation) = (problem, search, node, tree, tree.Foundation!);
-        (integers, reals) = (choices.Integers, choices.Reals);
+        (integers, reals, steps) = (choices.Integers, choices.Reals, choices.Steps);
         node.Adopt(foundation);
         (adviser, brancher, random) =
             (new(problem, node.Lifted), new Brancher<ScalarLane>(problem), new(search.Options.Seed, 100 + number));
@@ -62,7 +70,7 @@ internal sealed class CutWorker
     /// <summary>About the number of multiplications so far.</summary>
     public long Effort => node.Effort + verifier.Functions.Work;
 
-    private double Cutoff => search.Tolerance.Target(search.Incumbent.Value);
+    private double Cutoff => steps.CutoffFor(search.Tolerance.Target(search.Incumbent.Value));
 
     /// <summary>Returns false if no box is open now.</summary>
     public bool Plunge()
@@ -135,7 +143,7 @@ internal sealed class CutWorker
     /// <summary>Pushes the halves of a box unless it is settled. Returns a bound of the feasible points that no half holds.</summary>
     private double Examine(Node current, Stack<Node> stack)
     {
-        Array.ForEach([polishing, probing, exploring], pace => pace.Pass(node.Effort - paced));
+        Array.ForEach([polishing, probing, exploring, tightening], pace => pace.Pass(node.Effort - paced));
         var cutoff = Cutoff;
         paced = node.Effort;
         var bound = current.Bound < cutoff && Enter(current, cutoff) ? Relax(current, cutoff) : cutoff;
@@ -148,8 +156,21 @@ internal sealed class CutWorker
         var (before, basis) = (node.Effort, node.Program.Save());
         var halves = node.Program.IsSolved ? integers.Choose(node, cutoff, probing.IsDue()) : null;
         probing.Record(node.Effort - before);
-        (int, Interval)[] sides = [.. box.Index().Where(each => each.Item != foundation.Ranges[each.Index])];
-        var whole = new Node(bound, current.Depth + 1, sides, basis) { IsDoubtful = !node.Program.IsSolved };
+        var whole = new Node(bound, current.Depth + 1, Sides(), basis)
+        {
+            IsDoubtful = !node.Program.IsSolved,
+            Stalls = halves is null && bound - current.Bound < LeastRise * (cutoff - bound) ? current.Stalls + 1 : 0,
+        };
+        if (whole is { Stalls: >= MostStalls, IsDoubtful: false } && double.IsFinite(cutoff) && tightening.IsDue())
+        {
+            if (Tighten(whole, cutoff) is { } narrowed)
+            {
+                stack.Push(narrowed);
+            }
+
+            return cutoff;
+        }
+
         if ((halves ?? Halve(whole)) is not var (first, second) || bound >= Cutoff)
         {
             return bound;
@@ -158,6 +179,25 @@ internal sealed class CutWorker
         stack.Push(whole with { Half = second });
         stack.Push(whole with { Half = first });
         return cutoff;
+    }
+
+    private (int, Interval)[] Sides() => [.. box.Index().Where(each => each.Item != foundation.Ranges[each.Index])];
+
+    /// <summary>
+    /// Where splits have ceased to raise the bound, they would copy the same weak relaxation into ever more boxes. So the ranges are
+    /// tightened instead. Returns what is left of the box up to the cutoff, if anything.
+    /// </summary>
+    private Node? Tighten(Node whole, double cutoff)
+    {
+        var before = node.Effort;
+        adviser.Advise();
+        var suspects = node.Lifted.NonlinearVariables.OrderBy(adviser.Blame).TakeLast(MostTightened);
+        var isPossible = node.Tighten(box, cutoff, suspects, TighteningEffort);
+        var narrowed = whole with { Sides = Sides(), Stalls = 0 };
+        var bound = isPossible && Enter(narrowed, cutoff) ? Relax(narrowed, cutoff) : cutoff;
+        tightening.Record(node.Effort - before, (node.Effort - before) * Math.Min(1, (bound - whole.Bound) / (cutoff - whole.Bound)));
+        paced = node.Effort;
+        return bound < cutoff ? narrowed with { Bound = bound, Basis = node.Program.Save() } : null;
     }
 
     /// <summary>Narrows a box and loads its parent's program. Returns false if no point of it matters.</summary>
