@@ -10,6 +10,10 @@ internal sealed class Elaboration(Model model, Statement problem, Script script,
     /// <summary>The share of the tolerance that the gap may take. The rest is for rounding the bounds to show them.</summary>
     private const double Aim = 0.985;
 
+    /// <summary>The share of the tolerance that a claim leaves for another checker's rounding.</summary>
+    private const double Spare = 0.003;
+
+    private readonly Tolerance tolerance = new(problem.AbsoluteTolerance, problem.RelativeTolerance);
     private readonly Budget budget = new(TimeSpan.MaxValue, CancellationToken.None);
 
     /// <summary>Why less was certified than the answer says; null if nothing was lost.</summary>
@@ -26,7 +30,7 @@ internal sealed class Elaboration(Model model, Statement problem, Script script,
         var own = new RunClock(clock.Remaining * share, clock.Cancellation);
         var (witness, values, reached) = Point(goal, found.Point, found.Best);
         var isClosed = found.Bound == double.PositiveInfinity || problem.IsClosed(found.Bound, found.Best);
-        var target = isClosed && double.IsFinite(reached) ? reached - (Aim * Gap(reached)) : found.Bound;
+        var target = isClosed && double.IsFinite(reached) ? reached - (Aim * tolerance.At(reached)) : found.Bound;
         Shortfall ??= found.Point is not null && witness is null
             ? "no point beside the solver's is proved feasible by the format's rules"
             : null;
@@ -62,7 +66,7 @@ internal sealed class Elaboration(Model model, Statement problem, Script script,
             }
 
             // The claim is a little less than is proved, for a checker that rounds otherwise.
-            (bound, cutoff, steps) = (isClosed && double.IsFinite(level) ? level - (0.003 * Gap(level)) : level, level, proof);
+            (bound, cutoff, steps) = (isClosed && double.IsFinite(level) ? level - (Spare * tolerance.At(level)) : level, level, proof);
             return true;
         }
     }
@@ -100,9 +104,7 @@ internal sealed class Elaboration(Model model, Statement problem, Script script,
     }
 
     /// <summary>What a claim leaves for another checker's rounding. A round number was found exactly, and stays round.</summary>
-    private double Room(double value) => double.IsInteger(1024 * value) || !double.IsFinite(value) ? 0 : 0.003 * Gap(value);
-
-    private double Gap(double reached) => Math.Max(problem.AbsoluteTolerance, problem.RelativeTolerance * Math.Abs(reached));
+    private double Room(double value) => double.IsInteger(1024 * value) || !double.IsFinite(value) ? 0 : Spare * tolerance.At(value);
 
     /// <summary>The first witness that is as good as the solver's point, or else the best.</summary>
     private (Witness? Witness, Segment[]? Values, double Reached) Point(int goal, double[]? point, double best)
@@ -111,10 +113,10 @@ internal sealed class Elaboration(Model model, Statement problem, Script script,
         foreach (var (witness, values) in point is null ? [] : new Witnesses(problem, budget).Near(point, Widened, () => clock.ShouldStop))
         {
             // The claim leaves room for another checker's rounding, and holds at the solver's point too.
-            var reached =
-                Math.Max(best, values[goal].Upper + Math.Min((4 * values[goal].Width) + Room(values[goal].Upper), 0.01 * Gap(best)));
+            var room = Math.Min((4 * values[goal].Width) + Room(values[goal].Upper), 0.01 * tolerance.At(best));
+            var reached = Math.Max(best, values[goal].Upper + room);
             chosen = reached < chosen.Reached ? (witness, values, reached) : chosen;
-            if (chosen.Reached <= best + (0.02 * Gap(best)))
+            if (chosen.Reached <= best + (0.02 * tolerance.At(best)))
             {
                 break;
             }

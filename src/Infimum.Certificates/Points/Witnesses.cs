@@ -87,13 +87,8 @@ internal sealed class Witnesses(Statement problem, Budget budget)
         foreach (var (margin, holdsBounds) in new[] { 4, 50, 1e3, 1e5 }.SelectMany(
             _ => (bool[])[true, false], (each, holds) => (each, holds)))
         {
-            var (moved, limits) = (point.Select((value, variable) => own.Clamp(variable, value)).ToArray(), new Limits(point.Length));
-            for (var variable = 0; variable < moved.Length; variable++)
-            {
-                var isHeld = own.Variables[variable].IsInteger || (holdsBounds && bounds.Room(variable, moved[variable]) == 0);
-                limits.Set(variable, isHeld ? moved[variable] : bounds.Lower[variable], isHeld ? moved[variable] : bounds.Upper[variable]);
-            }
-
+            var moved = point.Select((value, variable) => own.Clamp(variable, value)).ToArray();
+            var limits = bounds.Holding(own, moved, holdsBounds);
             if (functions.HasJacobian && !shouldStop() && projection.Project(moved, limits, margin, 30) < 1e-6
                 && moved.All(double.IsFinite))
             {

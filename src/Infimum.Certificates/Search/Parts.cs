@@ -5,7 +5,7 @@ namespace Infimum.Certificates;
 /// <summary>Refutes a goal that is a function of a sum of independent parts, by showing that each is least at the best point.</summary>
 internal static class Parts
 {
-    /// <summary>Returns whether the state is empty. If not, nothing was written.</summary>
+    /// <summary>Returns whether the state is empty. If not, a valid combination may still have been written and applied.</summary>
     public static bool Refute(Pen pen, Campaign campaign)
     {
         var state = pen.State;

@@ -58,13 +58,7 @@ internal sealed class SplitChooser(State state)
         var place = state.Goal < 0 && side.Magnitude <= 1e10 && side.Width > 1e4
             ? side.Lower + (0.4785 * side.Width)
             : Brancher.SplitPoint(main.ToInterval(), isSingular: false);
-        if (state.Graph.Nodes[variable].IsInteger)
-        {
-            var whole = Math.Floor(side.Lower <= advised && advised <= side.Upper ? advised : place);
-            return whole + 0.5 < side.Upper ? whole + 0.5 : whole - 0.5;
-        }
-
-        return (advised + place) / 2 is var blend && side.Surrounds(blend) && side.Width <= 1e4 ? blend : place;
+        return Brancher.Heed(advised, side.ToInterval(), place, state.Graph.Nodes[variable].IsInteger);
     }
 
     private bool CanSplit(int variable) => state.Box[variable] is var side && Brancher.CanSplit(side.ToInterval())

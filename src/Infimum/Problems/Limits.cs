@@ -35,6 +35,19 @@ internal sealed class Limits(int count)
         return limits;
     }
 
+    /// <summary>These limits of the variables, closed on a point in its integers and, if asked, where it is at a bound.</summary>
+    public Limits Holding(Problem problem, double[] point, bool holdsBounds)
+    {
+        var limits = new Limits(point.Length);
+        for (var variable = 0; variable < point.Length; variable++)
+        {
+            var isHeld = problem.Variables[variable].IsInteger || (holdsBounds && Room(variable, point[variable]) == 0);
+            limits.Set(variable, isHeld ? point[variable] : Lower[variable], isHeld ? point[variable] : Upper[variable]);
+        }
+
+        return limits;
+    }
+
     public void Set(int index, double lower, double upper) => (Lower[index], Upper[index]) = (lower, upper);
 
     public double Width(int index) => Upper[index] - Lower[index];

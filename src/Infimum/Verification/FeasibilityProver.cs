@@ -40,13 +40,7 @@ internal sealed class FeasibilityProver
             return direct;
         }
 
-        var (point, limits) = ((double[])start.Clone(), new Limits(start.Length));
-        for (var variable = 0; variable < point.Length; variable++)
-        {
-            var isHeld = problem.Variables[variable].IsInteger || (holdsBounds && bounds.Room(variable, point[variable]) == 0);
-            limits.Set(variable, isHeld ? point[variable] : bounds.Lower[variable], isHeld ? point[variable] : bounds.Upper[variable]);
-        }
-
+        var (point, limits) = ((double[])start.Clone(), bounds.Holding(problem, start, holdsBounds));
         for (var row = 0; row < problem.Constraints.Count; row++)
         {
             projection.Errors[row] = evaluator.Output(1 + row).Value.Width is var width && double.IsFinite(width) ? width : 0;

@@ -51,14 +51,17 @@ internal abstract class Brancher(Problem problem)
     }
 
     /// <summary>A point strictly inside a side that holds one: near the advised one if any, and between two integers for those.</summary>
-    public double SplitPoint(int variable, Interval side, bool isSingular, double advised)
+    public double SplitPoint(int variable, Interval side, bool isSingular, double advised) =>
+        Heed(advised, side, SplitPoint(side, isSingular), problem.Variables[variable].IsInteger);
+
+    /// <summary>Moves a point that is strictly inside a side towards the advised one, if any, and between two integers for those.</summary>
+    public static double Heed(double advised, Interval side, double point, bool isInteger)
     {
-        var point = SplitPoint(side, isSingular);
-        if (problem.Variables[variable].IsInteger)
+        if (isInteger)
         {
-            point = advised >= side.Lower && advised <= side.Upper ? advised : point;
-            var between = Math.Floor(point) + (Math.Floor(point) + 0.5 < side.Upper ? 0.5 : -0.5);
-            return between > side.Lower && between < side.Upper ? between : SplitPoint(side, isSingular);
+            var whole = Math.Floor(advised >= side.Lower && advised <= side.Upper ? advised : point);
+            var between = whole + (whole + 0.5 < side.Upper ? 0.5 : -0.5);
+            return between > side.Lower && between < side.Upper ? between : point;
         }
 
         var blend = (AdvisedWeight * advised) + ((1 - AdvisedWeight) * point);
