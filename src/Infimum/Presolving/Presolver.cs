@@ -85,8 +85,6 @@ internal sealed class Presolver
             Replace(replacements);
         }
 
-        // A row that only says that a definition is defined has nothing to say once that is a constant.
-        rows.RemoveAll(row => row.Limits is { Body: var body, Least: null } && body == Zero && row.Limits.Most == One);
         return new(original, Current(), definitions, 0);
     }
 
@@ -103,12 +101,16 @@ internal sealed class Presolver
         var simplified = Simplifier.Simplify(all[..(1 + rows.Count)]);
         (objective, definitions) = (simplified[0], all[(1 + rows.Count)..]);
         rows = [.. rows.Select((row, index) => row with { Limits = row.Limits with { Body = simplified[1 + index] } })];
+
+        // A row that has become a constant within its limits has nothing left to say.
+        rows.RemoveAll(row => Constraint.IsBetween(row.Limits.Least, row.Limits.Body, row.Limits.Most));
     }
 
     /// <summary>
     /// Substitutes a real variable t that the objective pushes without end against one inequality, as in "minimise t, f(x) &lt;= t".
     /// From any feasible point, moving t until that inequality is tight stays feasible and improves. So it is tight at every minimiser,
-    /// and the infimum is the same.
+    /// and the infimum is the same. The move leaves no domain: a term that limits one stays in its sum even if it cancels, and t is in
+    /// no term but itself. The inequality's other terms are kept in the definition, and so is their domain.
     /// </summary>
     private void BindEpigraphs()
     {
@@ -127,7 +129,6 @@ internal sealed class Presolver
             && ((slope.Value * weight.Value).Lower > 0 ? (limits.Least, limits.Most) : (limits.Most, limits.Least)) is ({ } limit, null))
         {
             Replace(new() { [pushed] = Define(index, pushed, slope, sum, limit, isWidened: false) });
-
         }
     }
 
@@ -247,11 +248,22 @@ internal sealed class Presolver
         return [];
     }
 
-    /// <summary>Makes a row hold a definition within its variable's bounds. Without any, 0 * d &lt;= 1 says that it is defined.</summary>
+    /// <summary>
+    /// Makes a row hold a definition within its variable's bounds. Without any, 0 * d &lt;= 1 says that it is defined, and the row goes
+    /// if that needs no saying.
+    /// </summary>
     private Expression Bind(int row, Variable variable, Expression definition)
     {
         var isFree = variable.LowerBound is null && variable.UpperBound is null;
-        rows[row] = new(isFree ? new(Zero * definition, null, One) : new(definition, variable.LowerBound, variable.UpperBound), null);
+        if (isFree && definition.IsTotal)
+        {
+            rows.RemoveAt(row);
+        }
+        else
+        {
+            rows[row] = new(isFree ? new(Zero * definition, null, One) : new(definition, variable.LowerBound, variable.UpperBound), null);
+        }
+
         return definition;
     }
 

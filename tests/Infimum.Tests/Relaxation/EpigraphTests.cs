@@ -27,6 +27,41 @@ public sealed class EpigraphTests
         }
     }
 
+    [Theory]
+    [InlineData("minimize t; x + sqrt(x - 1) <= t", 1, true)]
+    [InlineData("minimize t; x + 0*ln(x + 1.5) + 0*sqrt(x + 1) <= t", -1, true)]
+    [InlineData("maximize t; t <= sqrt(1 - x^2) - x/1000", 1.0000005, true)]
+    [InlineData("minimize t + 0*sqrt(t - 5); x <= t", 5, false)]
+    [InlineData("minimize t; x + sqrt(t - 5) - sqrt(t - 5) <= t", 5, false)]
+    [InlineData("minimize t; x + 0*acosh(t - 4) <= t", 5, false)]
+    public void ASubstitutionKeepsTheDomainOfAPartialFunction(string text, double optimum, bool isSubstituted)
+    {
+        var model = Model.Parse($"x in [-2, 2]; t in [-inf, inf]; {text}");
+        Assert.Equal(isSubstituted, !Presolver.Reduce(model, new()).Model.Variables.Any(variable => variable.Name == "t"));
+        var result = Solver.Solve(model, new() { Threads = 1 }, cancellation: TestContext.Current.CancellationToken);
+        Assert.Equal(Status.Optimal, result.Status);
+        Assert.InRange(optimum, result.Lower - 1e-12, result.Upper + 1e-12);
+    }
+
+    [Fact]
+    public void ASubstitutionKeepsEveryMinimizer()
+    {
+        // The root is undefined at the minimiser -2 of the square.
+        var model = Model.Parse("x in [-3, 3]; t in [-inf, 9]; minimize t; ((x^2 - 1)*(x^2 - 4))^2 + 0*sqrt(x + 1.5) + 3 <= 2t");
+        var options = new SolverOptions { AllMinimizers = true, Threads = 1 };
+        Assert.Single(Presolver.Reduce(model, options).Model.Variables);
+        var boxes = Solver.Solve(model, options, cancellation: TestContext.Current.CancellationToken).Minimizers!;
+        Assert.Equal([-1, 1, 2], boxes.Select(box => Math.Round(box["x"].Midpoint, 2)).Order());
+        Assert.All(boxes, box => Assert.True(box["x"].Contains(Math.Round(box["x"].Midpoint)) && box["t"].Contains(1.5)));
+    }
+
+    [Theory]
+    [InlineData("x^2 <= t", 0)]
+    [InlineData("y in [4, 4]; x^2 <= t; sqrt(y) <= 3", 0)]
+    [InlineData("sqrt(x) <= t", 1)]
+    public void ARowStaysOnlyWhereTheDefinitionMayBeUndefined(string row, int left) => Assert.Equal(
+        left, Presolver.Reduce(Model.Parse($"x in [-1, 2]; t in [-inf, inf]; minimize t; {row}"), new()).Model.Constraints.Count);
+
     [Fact]
     public void ABandOfBinariesIsEliminated()
     {
