@@ -100,6 +100,30 @@ public sealed class LinearFileTests
     public void RefusesLp(string text, string cause) => Reading.AssertRefused(() => Lp(text), cause);
 
     [Theory]
+    [InlineData("2,5x + y")]
+    [InlineData("x−y")]
+    [InlineData("x + 3 –y")]
+    [InlineData("2(x+y)")]
+    [InlineData("2(x)")]
+    [InlineData("x(-1)")]
+    [InlineData("x²")]
+    [InlineData("2·x")]
+    [InlineData("3/4x")]
+    [InlineData("x + y,")]
+    [InlineData("x + y\u200B")]
+    public void APieceOfAFormulaIsNoName(string objective) =>
+        Reading.AssertRefused(() => Lp($"min;obj: {objective};st;c: x + y >= 1;end"), "piece of a formula");
+
+    [Fact]
+    public void TheNamesThatProgramsWriteAreRead()
+    {
+        string[] names = ["x(a,b)", "x_(1,_'b')", "x[1/2,−3]", "x#1$a", "_t.1", "~r_1", "расход", "x₁", "kg/h"];
+        var model = Lp($"min;{string.Join(" + ", names)};st;end");
+        Assert.Equal(names, model.Variables.Select(variable => variable.Name));
+        Assert.EndsWith("not as a division: kg/h.", Assert.Single(model.Notes), StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("a.lp", "x in [-1, 1];minimize x", "x in [-1, 1]")]
     [InlineData("a.mps", "x in [-1, 1];minimize x", "x in [-1, 1]")]
     [InlineData("a.LP", "Minimize;x;Subject To;End", "x in [0, inf]")]

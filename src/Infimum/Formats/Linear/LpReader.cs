@@ -136,8 +136,16 @@ internal sealed partial class LpReader(SourceText source)
         return words[-2].Text;
     }
 
-    private DraftColumn TakeColumn() =>
-        words.IsAtName && !words[0].IsInfinity ? draft.Column(words.Take()) : throw words[0].Error("A variable is expected here.");
+    private DraftColumn TakeColumn()
+    {
+        var name = words.IsAtName && !words[0].IsInfinity ? words.Take() : throw words[0].Error("A variable is expected here.");
+        if (draft.Find(name) is null)
+        {
+            LpNames.Examine(name, draft);
+        }
+
+        return draft.Column(name);
+    }
 
     private (Rational Value, Word Place) TakeLimit() => words.TakeLimit() ?? throw words[0].Error("A number is expected here.");
 
