@@ -40,7 +40,7 @@ public static class ProofChecker
         }
     }
 
-    private static Verdict Check(Stream file, Budget budget)
+    internal static Verdict Check(Stream file, Budget budget)
     {
         using var content = Input.Unpack(file);
         var input = new Input(content, budget);

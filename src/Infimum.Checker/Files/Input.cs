@@ -22,7 +22,9 @@ internal sealed class Input(Stream content, Budget budget)
         var line = new byte[Signature.Length];
         file.ReadAtLeast(line, line.Length, throwOnEndOfStream: false);
         Refusal.Unless(
-            line.AsSpan().StartsWith(Signature[..^2]), "it does not begin with \"infimum-proof\", so it is some other kind of file");
+            line.AsSpan().StartsWith(Signature[..^2]),
+            "it does not begin with \"infimum-proof\", so it is some other kind of file, or was saved as text");
+        Refusal.Unless(line[^1] != '\r', "its line ends were changed as if it were text; copy it byte for byte");
         Refusal.Unless(Signature.SequenceEqual(line), "it is not of format 1, and needs a later checker");
         return new(file, CompressionMode.Decompress, leaveOpen: true);
     }

@@ -40,6 +40,7 @@ public sealed class RefusalTests
     {
         var file = Pack(Example);
         Assert.Contains("some other kind of file", Fault([.. "minimize x^2 over the reals"u8]), StringComparison.Ordinal);
+        Assert.Contains("as if it were text", Fault([.. "infimum-proof 1\r\n"u8, .. file[16..]]), StringComparison.Ordinal);
         Assert.Contains("later checker", Fault([.. "infimum-proof 2\n"u8, .. file[16..]]), StringComparison.Ordinal);
         Assert.Contains("damaged", Fault([.. file[..^8], (byte)~file[^8], .. file[^7..]]), StringComparison.Ordinal);
         Assert.Contains("damaged", Fault([.. file, 1, 2, 3]), StringComparison.Ordinal);

@@ -39,6 +39,23 @@ internal static class Workbooks
         return bytes.ToArray();
     }
 
+    /// <summary>A sound archive in which the text of each part has been changed.</summary>
+    public static byte[] Change(byte[] workbook, Func<string, string> change)
+    {
+        using var bytes = new MemoryStream();
+        using (ZipArchive source = new(new MemoryStream(workbook)), target = new(bytes, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (var part in source.Entries)
+            {
+                using var reader = new StreamReader(part.Open());
+                using var stream = target.CreateEntry(part.FullName).Open();
+                stream.Write(System.Text.Encoding.UTF8.GetBytes(change(reader.ReadToEnd())));
+            }
+        }
+
+        return bytes.ToArray();
+    }
+
     private static string Cells(string row, int number) =>
         string.Concat(row.Split(',').Select((cell, column) => Cell($"{(char)('A' + column)}{number}", cell)));
 

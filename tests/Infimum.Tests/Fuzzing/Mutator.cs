@@ -57,6 +57,19 @@ internal sealed partial class Mutator(Random random)
         return text[..Math.Min(text.Length, LongestInput)];
     }
 
+    /// <summary>One of the seeds with some of a language's words put in, before a word of its own or in its place.</summary>
+    public string Text(IReadOnlyList<string> seeds, IReadOnlyList<string> vocabulary)
+    {
+        var words = Words(Pick(seeds));
+        for (var change = Changes(); change > 0; change--)
+        {
+            var (place, word) = (random.Next(words.Count), Pick(vocabulary) + (OneIn(2) ? " " : ""));
+            words[place] = Repeat(word, OneIn(4) ? Times() : 1) + (OneIn(2) ? words[place] : "");
+        }
+
+        return string.Concat(words);
+    }
+
     /// <summary>A file of damaged text, or a damaged file of text in some encoding.</summary>
     public byte[] File(IReadOnlyList<string> seeds)
     {

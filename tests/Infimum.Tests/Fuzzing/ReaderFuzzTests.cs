@@ -2,6 +2,7 @@ using Infimum.Fitting;
 using Infimum.Formats;
 using Infimum.Planning;
 using Infimum.Tests.Checkpoints;
+using Infimum.Tests.Fitting;
 
 namespace Infimum.Tests.Fuzzing;
 
@@ -23,6 +24,9 @@ public sealed class ReaderFuzzTests
     {
         Assert.All(Seeds.Models[..4], text => Model.Parse(text));
         Assert.All(Seeds.Pasted, text => Model.Parse(text));
+        Assert.All(Seeds.Latex, text => Model.Parse(text));
+        Assert.All(Seeds.Mps, text => MpsReader.Read(new("model.mps", text)));
+        Assert.All(Seeds.Lp, text => new LpReader(new("model.lp", text)).Read());
         Assert.All(Seeds.Arguments, text => FromArguments(text));
         Assert.All(Seeds.Points, text => Model.ParsePoint(text));
         Assert.All(Seeds.Syntheses, text => SynthesisProblem.Parse(text));
@@ -39,6 +43,19 @@ public sealed class ReaderFuzzTests
     [Fact]
     public void PastedText() =>
         new Campaign(3000, Expanding) { UseEvery = 50 }.Run(mutator => mutator.Text(Seeds.Pasted), Model.Parse, Solve);
+
+    [Fact]
+    public void Latex() => new Campaign(1000, Expanding) { UseEvery = 50 }.Run(
+        mutator => mutator.OneIn(2) ? mutator.Text(Seeds.Latex) : mutator.Text(Seeds.Latex, Seeds.LatexCommands), Model.Parse, Solve);
+
+    // A file that is not in its format is tried in the model language, which may expand.
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void LinearFiles(bool isMps) => new Campaign(1000, Expanding) { UseEvery = 20 }.Run(
+        mutator => mutator.File(isMps ? Seeds.Mps : Seeds.Lp),
+        bytes => LinearFile.Read(new("model", TextDecoding.Decode(bytes)), isMps),
+        Solve);
 
     [Fact]
     public void ModelFiles() => new Campaign(1000, Expanding).Run(
@@ -90,6 +107,28 @@ public sealed class ReaderFuzzTests
         mutator => mutator.File(weight is null ? Seeds.AnyTables : Seeds.Tables),
         bytes => ReadFit(Seeds.Equations[0], Measurements.FromBytes("data", bytes) with { Weight = weight }),
         Solve);
+
+    [Fact]
+    public void Workbook()
+    {
+        var whole = Workbooks.Of(("Notes", "a note"), ("Data", "t,y,w\n0,4.2,=<v>2</v>\n~1,2.5,#N/A\n2,1.4,=\n3,0.9,1\n4,0.5,"));
+        new Campaign(400, Plain) { UseEvery = 20 }.Run(
+            mutator =>
+                mutator.OneIn(4) ? mutator.Bytes(whole) : Workbooks.Change(whole, xml => mutator.OneIn(3) ? Damage(mutator, xml) : xml),
+            bytes => ReadFit(Seeds.Equations[0], Measurements.FromBytes("data", bytes)),
+            Solve);
+
+        static string Damage(Mutator mutator, string xml) =>
+            mutator.OneIn(4) ? mutator.Text([xml], Seeds.SheetMarkup) : mutator.Text([xml]);
+    }
+
+    [Fact]
+    public void AWorkbookWithAFarRowIsRefusedBeforeTheGapIsWalked()
+    {
+        var far = Workbooks.Change(Workbooks.Of(("Data", "t")), xml => xml.Replace("<row r='1'", "<row r='100000000'"));
+        var allocated = Campaign.Watch(() => Formats.Reading.AssertRefused(() => Measurements.FromBytes("data", far), "2 million rows"));
+        Assert.InRange(allocated, 0, 8 << 20);
+    }
 
     private static Model FromArguments(string text) => Model.FromStatements(Goal.Maximize, text.Split('\n')[0], text.Split('\n')[1..]);
 

@@ -56,6 +56,19 @@ internal static class Seeds
         "x, y in [1, 2]\nminimize Log[2,x] + E^ArcTan[x, y] Sin[3 Degree] + np.where(x > 1, cosd(y), scipy.special.expit(x))",
     ];
 
+    public static string[] Latex { get; } =
+    [
+        @"x, y \in [1, 2]; \min \dfrac{\sqrt[3]{x}}{1 + e^{-y}} + \bigl(\ln x\bigr)^{2} \times \lceil y \rceil - \arctan x",
+        @"x \in [0, \frac{\pi}{2}]; \max \left\lvert \cos 2x \right\rvert \div 3 + \mathrm{sin}\,x \quad \text{s.t.} \quad x \geq 0.5",
+        .. Pasted[..2],
+    ];
+
+    public static string[] LatexCommands { get; } = """
+        \frac \tfrac \sqrt \sqrt[ \left \right \left. \left\{ \right\} \{ \} { } {} \sum \sum_ \prod^ \limits \min_ \max \log_ \exp
+        \begin{cases} \end{cases} \begin{array}{l} \end \text \text{ \operatorname \mathbb{Z} \mathbf \hat \bar \over \binom \int \infty
+        \forall \dots \ldots \in \le \ne \pm \circ \| \lfloor \rceil \\ \, \ & $ $$ \[ \] _ ^ %
+        """.Split([' ', '\n']);
+
     public static string[] Points { get; } = ["x=1, y=-2e3", "x[1]=0,5; x[2,1]=pi/2; z=sum(i^2 for i in 1..3)"];
 
     public static string[] Syntheses { get; } =
@@ -96,6 +109,93 @@ internal static class Seeds
         .. Files(".nl"),
     ];
 
+    public static string[] Mps { get; } =
+    [
+        """
+        * a comment
+        NAME demo
+        OBJSENSE
+            MAX
+        ROWS
+         N cost
+         L cap
+         G low
+         E mix
+         N spare
+        COLUMNS
+         M 'MARKER' 'INTORG'
+         k cost 3 cap 1.5
+         M 'MARKER' 'INTEND'
+         x cost 1 low 2
+         x mix 1
+         y cap 1 mix -1e0
+         z spare 1
+        RHS
+         R cap 10 low 1
+         R cost -2
+        RANGES
+         S mix 4
+        BOUNDS
+         UI B k 5
+         UP B x 4.5
+         MI B y
+         BV B z
+        SOS
+         S2 SOS s 1
+         x:1
+         k 2
+         z 3
+        QMATRIX
+         x x -2
+         x y 1
+         y x 1
+        QCMATRIX cap
+         y y 1
+        ENDATA
+        """,
+        """
+        ROWS
+         N  my cost
+         G  row 1
+        COLUMNS
+            my x      my cost   3              row 1     2
+        RHS
+                      row 1     4
+        QUADOBJ
+            my x      my x      2
+        ENDATA
+        """,
+        .. Files(".mps"),
+    ];
+
+    public static string[] Lp { get; } =
+    [
+        """
+        \ a comment
+        Maximize
+         obj: 1 + 2 x - y[0,-1] + 3 k + [ 2 x ^ 2 - 4 x * k ] / 2
+        Subject To
+         c: -1 <= x - 1.5e0 y[0,-1] <= 1.5
+         q: b + [ x ^ 2 + k * k ] =< 20
+         x + k = 2
+        Lazy Constraints
+         l: x >= -3
+        Bounds
+         x free
+         -inf <= y[0,-1] <= 2
+         k <= 5
+        Generals
+         k
+        Binaries
+         b
+        SOS
+         s: S1:: b:1 k:2
+        End
+        """,
+        "min\n2 a + 3 b\nst\na + b >= 1\nbounds\n1 <= a <= 4\nb = 2\nend\n",
+        .. Files(".lp"),
+    ];
+
     public static byte[][] BinaryAmpl { get; } = [AmplFiles.Binary(isBigEndian: false), AmplFiles.Binary(isBigEndian: true)];
 
     public static string[] Intervals { get; } =
@@ -112,6 +212,12 @@ internal static class Seeds
         "# t   y [V]   w\n---   ---   ---\n 0    4.2    1\n# a comment\n 1    2.5d0    2\n 2    1.400    1\n",
         "sep=|\nt|y|w\n1|\"1,234.5\"|1\n2|1,234|1\n",
         "t\ty\tw\n1\t2\t1\n3\t4\t1\n",
+    ];
+
+    public static string[] SheetMarkup { get; } =
+    [
+        " t='s'", " t='b'", " t='d'", " s='9'", "<c r='XFD1'><v>1</v></c>", "<row r='1048576'><c><v>1</v></c></row>", "<row/>", "<c/>",
+        "<f>", "<dimension ref='A1:XFD1048576'/>", "&#0;", "&#27;", "_x001B_", "<![CDATA[", "ZZZZZZ",
     ];
 
     public static string[] AnyTables { get; } = [.. Tables, .. Files(".csv")];

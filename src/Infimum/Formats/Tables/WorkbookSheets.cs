@@ -96,7 +96,7 @@ internal static partial class WorkbookSheets
             for (var number = 1; reader.Read(); number++)
             {
                 cellCount += reader.FieldCount + 1;
-                if (cellCount > MostCells || number > Sheet.MostRows)
+                if (cellCount > MostCells || reader.RowCount > Sheet.MostRows)
                 {
                     throw TooLarge(name);
                 }
@@ -130,5 +130,6 @@ internal static partial class WorkbookSheets
     };
 
     private static ModelException TooLarge(string name) =>
-        new($"{name} is too large: the limit is 20 million cells and 128 MB unpacked. Save the columns that are needed as CSV.");
+        new($"{name} is too large: the limit is 2 million rows, 20 million cells and 128 MB unpacked. "
+            + "Save the columns that are needed as CSV.");
 }
