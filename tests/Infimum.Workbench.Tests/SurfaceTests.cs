@@ -106,6 +106,11 @@ public sealed class SurfaceTests : ServerTest
             "commands methods examples strategies largestRequest gallery functions", Names(await ReadAsync(GetAsync("api/catalog"))));
         Assert.Equal("text", Names(await ReadAsync(PostAsync("api/decode", "x"))));
         Assert.Equal("formula", Names(await ReadAsync(PostAsync("api/check", """{"model": "minimize x\nx in [0, 1]"}"""))));
+        Assert.Equal("table", Names(await ReadAsync(PostAsync("api/table", """{"command": "fit", "data": "x,y\n1,2"}"""))));
+        Assert.StartsWith(
+            "format status verdict formula facts thinning charts",
+            Names(await ReadAsync(PostAsync("api/preview", """{"model": "minimize x\nx in [0, 1]"}"""))),
+            StringComparison.Ordinal);
     }
 
     [Fact]
