@@ -30,12 +30,13 @@ public static partial class Solver
         return problem.WithWeightlessRows(problem.Solve(options ?? new(), progress, cancellation));
     }
 
-    /// <summary>Fits a lambda to arrays by least squares. A double stands for the shortest decimal that reads back as it.</summary>
+    /// <summary>Fits a lambda to arrays by least squares. Each double counts as exactly itself, so 0.1 is not quite one tenth.</summary>
     /// <param name="model">Takes x and then the parameters, as <c>(double x, double a, double k) => a * Math.Exp(-k * x)</c>.</param>
     /// <param name="x">The places.</param>
     /// <param name="y">What was measured at each.</param>
     /// <param name="bounds">One for each parameter; null to have ranges chosen, see <see cref="FitResult.AssumedBounds"/>.</param>
     /// <param name="options">Tolerances and limits; null for the defaults.</param>
+    /// <param name="progress">Told of the bounds so far, on the calling thread.</param>
     /// <param name="cancellation">Stops the run.</param>
     /// <exception cref="ArgumentException">The lambda cannot be enclosed, or the arrays or bounds do not suit it.</exception>
     /// <exception cref="ModelException">The model is undefined in a row, whatever its parameters.</exception>
@@ -45,14 +46,17 @@ public static partial class Solver
         IReadOnlyList<double> y,
         IReadOnlyList<Interval>? bounds = null,
         SolverOptions? options = null,
+        IProgress<SolverProgress>? progress = null,
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(x);
         ArgumentNullException.ThrowIfNull(y);
-        if (model.Parameters.Count < 2 || (bounds is not null && bounds.Count != model.Parameters.Count - 1))
+        if (model.Parameters.Count < 2 || model.Parameters.Any(parameter => parameter.Type != typeof(double))
+            || (bounds is not null && bounds.Count != model.Parameters.Count - 1))
         {
-            throw new ArgumentException("The lambda must take x and then the parameters, and any bounds must be one for each parameter.");
+            throw new ArgumentException(
+                "The lambda must take x and then the parameters, all doubles, and any bounds must be one for each parameter.");
         }
 
         if (x.Count == 0 || x.Count != y.Count || !x.Concat(y).All(double.IsFinite))
@@ -70,6 +74,6 @@ public static partial class Solver
             Labels = [variables[0].Name, "y"],
             Undeclared = bounds is null ? variables[1..] : [],
         };
-        return problem.Solve(options ?? new(), null, cancellation);
+        return problem.Solve(options ?? new(), progress, cancellation);
     }
 }

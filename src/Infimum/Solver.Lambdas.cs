@@ -1,5 +1,4 @@
 using System.Linq.Expressions;
-using Infimum.Formats;
 
 namespace Infimum;
 
@@ -11,62 +10,54 @@ public static partial class Solver
     public static Result Minimize(
         Expression<Func<double, double>> function, Interval x,
         SolverOptions? options = null, IProgress<SolverProgress>? progress = null, CancellationToken cancellation = default) =>
-        Solve(FromLambda(Goal.Minimize, function, [x]), options, progress, cancellation);
+        Solve(Model.FromLambda(Goal.Minimize, function, [x]), options, progress, cancellation);
 
     /// <summary>Encloses the global minimum of a function of two variables, written as a lambda.</summary>
     /// <exception cref="ArgumentException">The lambda uses something that cannot be enclosed, or a bound is empty.</exception>
     public static Result Minimize(
         Expression<Func<double, double, double>> function, Interval x, Interval y,
         SolverOptions? options = null, IProgress<SolverProgress>? progress = null, CancellationToken cancellation = default) =>
-        Solve(FromLambda(Goal.Minimize, function, [x, y]), options, progress, cancellation);
+        Solve(Model.FromLambda(Goal.Minimize, function, [x, y]), options, progress, cancellation);
 
     /// <summary>Encloses the global minimum of a function of three variables, written as a lambda.</summary>
     /// <exception cref="ArgumentException">The lambda uses something that cannot be enclosed, or a bound is empty.</exception>
     public static Result Minimize(
         Expression<Func<double, double, double, double>> function, Interval x, Interval y, Interval z,
         SolverOptions? options = null, IProgress<SolverProgress>? progress = null, CancellationToken cancellation = default) =>
-        Solve(FromLambda(Goal.Minimize, function, [x, y, z]), options, progress, cancellation);
+        Solve(Model.FromLambda(Goal.Minimize, function, [x, y, z]), options, progress, cancellation);
 
     /// <summary>Encloses the global minimum of a function of an array of variables, written as a lambda.</summary>
     /// <exception cref="ArgumentException">The lambda uses something that cannot be enclosed, or a bound is empty.</exception>
     public static Result Minimize(
         Expression<Func<double[], double>> function, IReadOnlyList<Interval> box,
         SolverOptions? options = null, IProgress<SolverProgress>? progress = null, CancellationToken cancellation = default) =>
-        Solve(FromLambda(Goal.Minimize, function, box), options, progress, cancellation);
+        Solve(Model.FromLambda(Goal.Minimize, function, box), options, progress, cancellation);
 
     /// <summary>Encloses the global maximum of a function of one variable, written as a lambda.</summary>
     /// <exception cref="ArgumentException">The lambda uses something that cannot be enclosed, or a bound is empty.</exception>
     public static Result Maximize(
         Expression<Func<double, double>> function, Interval x,
         SolverOptions? options = null, IProgress<SolverProgress>? progress = null, CancellationToken cancellation = default) =>
-        Solve(FromLambda(Goal.Maximize, function, [x]), options, progress, cancellation);
+        Solve(Model.FromLambda(Goal.Maximize, function, [x]), options, progress, cancellation);
 
     /// <summary>Encloses the global maximum of a function of two variables, written as a lambda.</summary>
     /// <exception cref="ArgumentException">The lambda uses something that cannot be enclosed, or a bound is empty.</exception>
     public static Result Maximize(
         Expression<Func<double, double, double>> function, Interval x, Interval y,
         SolverOptions? options = null, IProgress<SolverProgress>? progress = null, CancellationToken cancellation = default) =>
-        Solve(FromLambda(Goal.Maximize, function, [x, y]), options, progress, cancellation);
+        Solve(Model.FromLambda(Goal.Maximize, function, [x, y]), options, progress, cancellation);
 
     /// <summary>Encloses the global maximum of a function of three variables, written as a lambda.</summary>
     /// <exception cref="ArgumentException">The lambda uses something that cannot be enclosed, or a bound is empty.</exception>
     public static Result Maximize(
         Expression<Func<double, double, double, double>> function, Interval x, Interval y, Interval z,
         SolverOptions? options = null, IProgress<SolverProgress>? progress = null, CancellationToken cancellation = default) =>
-        Solve(FromLambda(Goal.Maximize, function, [x, y, z]), options, progress, cancellation);
+        Solve(Model.FromLambda(Goal.Maximize, function, [x, y, z]), options, progress, cancellation);
 
     /// <summary>Encloses the global maximum of a function of an array of variables, written as a lambda.</summary>
     /// <exception cref="ArgumentException">The lambda uses something that cannot be enclosed, or a bound is empty.</exception>
     public static Result Maximize(
         Expression<Func<double[], double>> function, IReadOnlyList<Interval> box,
         SolverOptions? options = null, IProgress<SolverProgress>? progress = null, CancellationToken cancellation = default) =>
-        Solve(FromLambda(Goal.Maximize, function, box), options, progress, cancellation);
-
-    private static Model FromLambda(Goal goal, LambdaExpression function, IReadOnlyList<Interval> box)
-    {
-        ArgumentNullException.ThrowIfNull(function);
-        ArgumentNullException.ThrowIfNull(box);
-        var (variables, body) = LambdaReader.Read(function, box);
-        return new(variables, body, goal, []);
-    }
+        Solve(Model.FromLambda(Goal.Maximize, function, box), options, progress, cancellation);
 }

@@ -44,6 +44,23 @@ public static partial class Solver
         return result.WithNotes(model.NotesWithDomain(result.Status == Status.Infeasible));
     }
 
+    /// <summary>Does what <see cref="Solve"/> does, on a thread of its own.</summary>
+    /// <param name="model">The problem.</param>
+    /// <param name="options">Tolerances and limits; null for the defaults.</param>
+    /// <param name="progress">Told of the bounds so far. A <see cref="Progress{T}"/> passes them to the context that made it.</param>
+    /// <param name="cancellation">Stops the run. The task is not cancelled: its result is <see cref="Status.Stopped"/>.</param>
+    /// <exception cref="ModelException">From the task: the model cannot be solved, or the start point does not fit it.</exception>
+    public static Task<Result> SolveAsync(
+        Model model, SolverOptions? options = null, IProgress<SolverProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return Task.Factory.StartNew(
+            () => Solve(model, options, progress, cancellation),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach,
+            TaskScheduler.Default);
+    }
+
     /// <summary>Encloses all the values of a model's objective, with each end to the tolerance.</summary>
     /// <inheritdoc cref="Solve"/>
     public static Result Range(

@@ -35,7 +35,7 @@ public partial class Expression
     /// <summary>The condition that the left side is at least the right.</summary>
     public static Condition operator >=(Expression left, Expression right) => new(Binary(Operation.LessOrEqual, right, left));
 
-    /// <summary>The condition that the two sides are equal.</summary>
+    /// <summary>The condition that the two sides are equal. The operator <c>==</c> only tells whether they are one object.</summary>
     public static Condition Equal(Expression left, Expression right) => new(Binary(Operation.Equal, left, right));
 
     /// <summary>One of two expressions, chosen by a condition. Only the one chosen needs to be defined.</summary>

@@ -11,7 +11,13 @@ public sealed class Variable : Expression
     /// <summary>A real variable between two bounds, which may be infinite.</summary>
     /// <exception cref="ArgumentException">The name is blank, or the bounds hold no number.</exception>
     public Variable(string name, double lower, double upper)
-        : this(name, Finite(lower, double.NegativeInfinity), Finite(upper, double.PositiveInfinity), isInteger: false)
+        : this(name, (lower, upper), isInteger: false)
+    {
+    }
+
+    /// <summary>A variable between two doubles, which may be infinite.</summary>
+    internal Variable(string name, (double Lower, double Upper) bounds, bool isInteger)
+        : this(name, Finite(bounds.Lower, double.NegativeInfinity), Finite(bounds.Upper, double.PositiveInfinity), isInteger)
     {
     }
 
@@ -67,6 +73,9 @@ public sealed class Variable : Expression
     /// <summary>Whether the two bounds are provably the same number.</summary>
     internal bool IsFixed { get; private set; }
 
+    /// <summary>Whether it was made as an entry of an array.</summary>
+    internal bool IsEntry { get; private set; }
+
     /// <summary>A real variable between two exact constants, such as one tenth or pi.</summary>
     /// <exception cref="ArgumentException">The name is blank, a bound is not constant, or the bounds hold no number.</exception>
     public static Variable Between(string name, Expression lower, Expression upper)
@@ -81,8 +90,42 @@ public sealed class Variable : Expression
     public static Variable IntegerBetween(string name, long lower, long upper) =>
         new(name, Integer(lower), Integer(upper), isInteger: true);
 
+    /// <summary>A variable that is 0 or 1.</summary>
+    /// <exception cref="ArgumentException">The name is blank.</exception>
+    public static Variable Binary(string name) => IntegerBetween(name, 0, 1);
+
+    /// <summary>Real variables named <c>name[0]</c>, <c>name[1]</c> and so on, between two bounds that may be infinite.</summary>
+    /// <exception cref="ArgumentException">The name is blank, the count is negative, or the bounds hold no number.</exception>
+    public static Variable[] RealArray(string name, int count, double lower, double upper) =>
+        Entries(name, count, entry => new(entry, lower, upper));
+
+    /// <summary>Integer variables named <c>name[0]</c>, <c>name[1]</c> and so on.</summary>
+    /// <exception cref="ArgumentException">The name is blank, the count is negative, or the bounds are reversed.</exception>
+    public static Variable[] IntegerArray(string name, int count, long lower, long upper) =>
+        Entries(name, count, entry => IntegerBetween(entry, lower, upper));
+
+    /// <summary>Variables that are 0 or 1, named <c>name[0]</c>, <c>name[1]</c> and so on.</summary>
+    /// <exception cref="ArgumentException">The name is blank, or the count is negative.</exception>
+    public static Variable[] BinaryArray(string name, int count) => Entries(name, count, Binary);
+
+    internal static string EntryName(string array, int index) => FormattableString.Invariant($"{array}[{index}]");
+
     /// <summary>Whether answers leave out the variable of this name.</summary>
     internal static bool IsHidden(string name) => name.StartsWith(HiddenPrefix, StringComparison.Ordinal);
+
+    private static Variable[] Entries(string name, int count, Func<string, Variable> create)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        var entries = new Variable[count];
+        for (var index = 0; index < count; index++)
+        {
+            entries[index] = create(EntryName(name, index));
+            entries[index].IsEntry = true;
+        }
+
+        return entries;
+    }
 
     private static Expression? Finite(double bound, double absent) => bound == absent ? null : FromDouble(bound);
 

@@ -305,6 +305,7 @@ internal sealed class IntervalRun
             Status = status,
             Lower = lower,
             Upper = upper,
+            Model = Model,
             Point = incumbent.Best.Point is { } point ? Model.Name(point) : null,
             Start = start is null ? null : StartPoint.Assess(Model, start, bound, incumbent.Ceiling, Tolerance),
             Reason = status switch

@@ -5,6 +5,8 @@ namespace Infimum;
 /// <summary>A problem: variables with bounds, an objective if there is one, and constraints. Immutable.</summary>
 public sealed partial class Model
 {
+    private readonly Dictionary<string, Variable> named = new(StringComparer.Ordinal);
+
     /// <param name="variables">In the order to report them. Any other variable that occurs is added after them.</param>
     /// <param name="objective">Null for a system of constraints.</param>
     /// <param name="goal">Which optimum is wanted.</param>
@@ -15,17 +17,17 @@ public sealed partial class Model
         Goal = goal;
         Constraints = [.. constraints];
         ConstraintNames = new string?[Constraints.Count];
-        var formulas = Constraints.Select(constraint => constraint.Comparison).Prepend(objective ?? Expression.Zero);
-        Variables = [.. variables.Concat(Graph.Variables(formulas)).Distinct()];
-
-        var names = new HashSet<string>(StringComparer.Ordinal);
-        if (Variables.FirstOrDefault(variable => !names.Add(variable.Name)) is { } repeated)
+        Variables = [.. variables.Concat(VariablesIn(objective, Constraints)).Distinct()];
+        if (Variables.FirstOrDefault(variable => !named.TryAdd(variable.Name, variable)) is { } repeated)
         {
             throw new ArgumentException($"Two different variables are named {repeated.Name}.");
         }
     }
 
-    /// <summary>The variables, in the order in which they were declared or first used.</summary>
+    /// <summary>
+    /// The variables, in the order in which they were declared. In a model built with operators: those that occur, the entries of arrays
+    /// as they were made, and then the others as first used.
+    /// </summary>
     public IReadOnlyList<Variable> Variables { get; }
 
     /// <summary>The function to optimise, or null in a system of constraints.</summary>
@@ -57,7 +59,7 @@ public sealed partial class Model
     public static Model Minimize(Expression objective, params IEnumerable<Condition> constraints)
     {
         ArgumentNullException.ThrowIfNull(objective);
-        return new([], objective, Goal.Minimize, constraints);
+        return Build(objective, Goal.Minimize, [.. constraints]);
     }
 
     /// <summary>The problem of finding the greatest value of an expression within the bounds of its variables.</summary>
@@ -65,14 +67,27 @@ public sealed partial class Model
     public static Model Maximize(Expression objective, params IEnumerable<Condition> constraints)
     {
         ArgumentNullException.ThrowIfNull(objective);
-        return new([], objective, Goal.Maximize, constraints);
+        return Build(objective, Goal.Maximize, [.. constraints]);
     }
 
     /// <summary>A system with no objective, whose roots are to be found or whose set is to be inverted.</summary>
     /// <exception cref="ArgumentException">Two different variables have the same name.</exception>
-    public static Model Satisfy(params IEnumerable<Condition> constraints) => new([], null, Goal.Minimize, constraints);
+    public static Model Satisfy(params IEnumerable<Condition> constraints) => Build(null, Goal.Minimize, [.. constraints]);
+
+    internal Variable? Find(string name) => named.GetValueOrDefault(name);
+
+    internal bool Has(Variable variable) => Find(variable.Name) == variable;
 
     internal Model WithGoal(Goal goal) => goal == Goal
         ? this
         : new(Variables, Objective, goal, Constraints) { ConstraintNames = ConstraintNames, InitialValues = InitialValues, Notes = Notes };
+
+    private static Model Build(Expression? objective, Goal goal, Condition[] constraints) => new(
+        VariablesIn(objective, constraints).OrderBy(variable => variable.IsEntry ? variable.Serial : long.MaxValue),
+        objective,
+        goal,
+        constraints);
+
+    private static List<Variable> VariablesIn(Expression? objective, IEnumerable<Condition> constraints) =>
+        Graph.Variables(constraints.Select(constraint => constraint.Comparison).Prepend(objective ?? Expression.Zero));
 }

@@ -168,6 +168,7 @@ internal sealed class SearchRun(Model model, SolverOptions options, RunClock clo
             Status = status,
             Lower = lower,
             Upper = upper,
+            Model = model,
             Point = lifted is null ? null : model.Name(lifted.Point),
             Feasibility = best.Point is null || model.Constraints.Count == 0 ? null
                 : best.Residual > 0 ? Feasibility.WithinTolerance : Feasibility.Proved,

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Infimum;
 
 /// <summary>The answer of a run. Immutable.</summary>
@@ -18,6 +20,22 @@ public sealed record Result
 
     /// <summary>A proved upper bound of the exact optimum (for a range, of the greatest value).</summary>
     public double Upper { get; internal init; } = double.PositiveInfinity;
+
+    /// <summary>
+    /// <see cref="Lower"/> and <see cref="Upper"/> as an interval, which prints rounded outward. It is empty if no real number lies
+    /// between them, as when no point is feasible.
+    /// </summary>
+    [JsonIgnore]
+    public Interval Bounds => Interval.AreEnds(Lower, Upper) ? new(Lower, Upper) : Interval.Empty;
+
+    /// <summary>
+    /// The objective at the best point, rounded to the worse side: <see cref="Upper"/> for a minimum and <see cref="Lower"/> for a
+    /// maximum. Only under <see cref="Status.Optimal"/> is it within the tolerance of the optimum, and under
+    /// <see cref="Infimum.Feasibility.WithinTolerance"/> no exactly feasible point need reach it.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">There is no <see cref="Point"/>.</exception>
+    [JsonIgnore]
+    public double Value => Point is null ? throw NoPoint() : Model!.Goal == Goal.Minimize ? Upper : Lower;
 
     /// <summary>The best point found, by name in the order of the model's variables, or null if there is none.</summary>
     public IReadOnlyDictionary<string, double>? Point { get; internal init; }
@@ -73,6 +91,9 @@ public sealed record Result
     /// <summary>The time that the run took.</summary>
     public TimeSpan Elapsed { get; internal init; }
 
+    /// <summary>The model that <see cref="Point"/> belongs to.</summary>
+    internal Model? Model { get; init; }
+
     /// <summary>The absolute tolerance that was in force, which tells how many digits matter.</summary>
     internal double AbsoluteGap { get; init; } = SolverOptions.UsualTolerance;
 
@@ -83,6 +104,38 @@ public sealed record Result
 
     /// <summary>A feasible point was found but is not given, as in a range.</summary>
     internal bool OmitsPoint { get; init; }
+
+    /// <summary>The value at the best point of the variable with this name.</summary>
+    /// <exception cref="InvalidOperationException">There is no <see cref="Point"/>.</exception>
+    /// <exception cref="KeyNotFoundException">The model has no such variable.</exception>
+    public double this[string name] => (Point ?? throw NoPoint()).TryGetValue(name, out var value)
+        ? value
+        : throw new KeyNotFoundException($"The model has no variable named {name}.");
+
+    /// <summary>The value of a variable at the best point.</summary>
+    /// <exception cref="InvalidOperationException">There is no <see cref="Point"/>.</exception>
+    /// <exception cref="KeyNotFoundException">The variable is not the model's, even if one of that name is.</exception>
+    public double this[Variable variable]
+    {
+        get
+        {
+            ArgumentNullException.ThrowIfNull(variable);
+            return (Point ?? throw NoPoint()).TryGetValue(variable.Name, out var value) && Model!.Has(variable)
+                ? value
+                : throw new KeyNotFoundException(Point.ContainsKey(variable.Name)
+                    ? $"The model has another variable named {variable.Name}. If it was read from a text or a file, ask by name."
+                    : $"The variable {variable.Name} occurs in neither the objective nor a constraint of the model.");
+        }
+    }
+
+    /// <summary>The values of some variables at the best point, in the order given.</summary>
+    /// <exception cref="InvalidOperationException">There is no <see cref="Point"/>.</exception>
+    /// <exception cref="KeyNotFoundException">A variable is not the model's.</exception>
+    public double[] this[IEnumerable<Variable> variables] => [.. variables.Select(variable => this[variable])];
+
+    /// <summary>A copy of the best point, in the order of <see cref="Infimum.Model.Variables"/> or of a lambda's parameters.</summary>
+    /// <exception cref="InvalidOperationException">There is no <see cref="Point"/>.</exception>
+    public double[] ToArray() => [.. (Point ?? throw NoPoint()).Values];
 
     /// <summary>The status, the bounds and the first variables of the point, or the number of roots, for people to read.</summary>
     public override string ToString()
@@ -101,4 +154,11 @@ public sealed record Result
 
     /// <summary>The same with further notes before its own, each once.</summary>
     internal Result WithNotes(IEnumerable<string> notes) => this with { Notes = [.. notes.Concat(Notes).Distinct()] };
+
+    private InvalidOperationException NoPoint() => new("The result has no best point. " + (
+        Roots is not null ? "The solutions of a system are in Roots."
+        : Paving is not null ? "The set is in Paving."
+        : Ends is not null ? "A range has only its Bounds."
+        : Status == Status.Infeasible ? "The model is proved to have no feasible point."
+        : $"None was found. {Reason}".TrimEnd()));
 }

@@ -127,7 +127,7 @@ internal sealed class DesignVerifier
 
     /// <summary>A result with the best design added.</summary>
     public SynthesisResult Complete(Result result) => new(
-        result with { Upper = Best, Point = bestPoint is null ? null : problem.System.Name(bestPoint) },
+        result with { Upper = Best, Model = problem.System, Point = bestPoint is null ? null : problem.System.Name(bestPoint) },
         bestMatches.AsReadOnly());
 
     /// <summary>

@@ -10,7 +10,7 @@ internal sealed class CompiledSource : IDisposable
     private readonly string folder;
     private readonly Dictionary<TypeDefinition, string?> homes = [];
 
-    /// <param name="assembly">The path of the assembly, with its symbols beside it.</param>
+    /// <param name="assembly">The path of the assembly, with its symbols in it or beside it.</param>
     /// <param name="project">The folder of its source, from the root of the repository.</param>
     public CompiledSource(string assembly, string project)
     {

@@ -66,7 +66,7 @@ public sealed class LambdaTests
         AssertRefused(x => x[2], "2 domain(s)");
         AssertRefused(x => Enumerable.Range(100_000, 1).Sum(i => i * i * x[0]), "overflows");
         Assert.Throws<ArgumentException>(() => LambdaReader.Read((Expression<Func<double, double>>)(x => x), [Unit, Unit]));
-        Assert.Throws<ArgumentException>(() => LambdaReader.Read((Expression<Func<int, double>>)(k => k), [Unit]));
+        Assert.Throws<ArgumentException>(() => LambdaReader.Read((Expression<Func<float, double>>)(k => k), [Unit]));
     }
 
     private static string Read(Expression<Func<double[], double>> lambda) =>

@@ -17,44 +17,6 @@ internal sealed partial class LambdaReader
     private readonly Dictionary<ParameterExpression, object?> parameters = [];
     private int terms;
 
-    /// <param name="lambda">Takes doubles, or one array of them.</param>
-    /// <param name="domains">One for each parameter, or for each entry of the array.</param>
-    /// <exception cref="ArgumentException">The lambda has a part that is no formula, or the domains do not fit it.</exception>
-    public static (Variable[] Variables, Expression Body) Read(LambdaExpression lambda, IReadOnlyList<Interval> domains)
-    {
-        ArgumentNullException.ThrowIfNull(lambda);
-        ArgumentNullException.ThrowIfNull(domains);
-        var takesArray = lambda.Parameters is [{ } only] && only.Type == typeof(double[]);
-        if (!takesArray && lambda.Parameters.FirstOrDefault(parameter => parameter.Type != typeof(double)) is { } other)
-        {
-            throw new ArgumentException($"The lambda must take doubles or one double[], but {other.Name} is {other.Type.Name}.");
-        }
-
-        if (!takesArray && lambda.Parameters.Count != domains.Count)
-        {
-            throw new ArgumentException($"The lambda has {lambda.Parameters.Count} parameter(s) but {domains.Count} domain(s).");
-        }
-
-        var variables = new Variable[domains.Count];
-        for (var index = 0; index < variables.Length; index++)
-        {
-            var name = takesArray ? $"{lambda.Parameters[0].Name ?? "x"}[{index}]" : lambda.Parameters[index].Name ?? $"x{index}";
-            variables[index] = domains[index].IsEmpty
-                ? throw new ArgumentException($"The domain of {name} is empty.")
-                : new(name, domains[index].Lower, domains[index].Upper);
-        }
-
-        try
-        {
-            return (variables, Nesting.WithEnoughStack(() => AsNumber(
-                new LambdaReader().Invoke(lambda, takesArray ? [variables] : [.. variables]), lambda.Body)));
-        }
-        catch (InsufficientExecutionStackException error)
-        {
-            throw new ArgumentException("The lambda is nested too deeply.", error);
-        }
-    }
-
     private static ArgumentException Unsupported(string what) => new(
         $"{what} cannot be used in a lambda that is to be enclosed. Use arithmetic, the functions of Math, the conditional "
         + "operator and Sum, or calculate the value beforehand and capture it.");
@@ -123,13 +85,17 @@ internal sealed partial class LambdaReader
         or ExpressionType.Subtract or ExpressionType.SubtractChecked or ExpressionType.Multiply or ExpressionType.MultiplyChecked
         or ExpressionType.Divide or ExpressionType.Modulo or ExpressionType.Power;
 
-    private object? Invoke(LambdaExpression lambda, params object?[] arguments)
+    private void Assign(LambdaExpression lambda, object?[] arguments)
     {
         for (var index = 0; index < lambda.Parameters.Count; index++)
         {
             parameters[lambda.Parameters[index]] = arguments[index];
         }
+    }
 
+    private object? Invoke(LambdaExpression lambda, params object?[] arguments)
+    {
+        Assign(lambda, arguments);
         return Evaluate(lambda.Body);
     }
 

@@ -58,6 +58,7 @@ public abstract record PointMethod : Method
             Status = run.WasStopped ? Status.Stopped : Status.Estimate,
             Lower = lower,
             Upper = upper,
+            Model = model,
             Point = best.Point is { } point ? model.Name(point) : null,
             Start = start is null || problem is null
                 ? null
