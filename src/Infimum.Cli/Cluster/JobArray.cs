@@ -23,6 +23,14 @@ internal sealed record JobArray(string Name, string Folder, int Tasks, TimeSpan 
 
         """;
 
+    /// <summary>A native file runs only on its own kind of processor. On a node of a lesser kind the launcher builds another.</summary>
+    private const string FileOrLauncher = """
+        program=$1 launcher=$2
+        shift 2
+        (ulimit -c 0; "$program" --version) >/dev/null 2>&1 || program=$launcher
+        exec "$program" "$@"
+        """;
+
     public string ScriptPath => Path.Combine(Folder, "task.sh");
 
     /// <summary>How to start this program again: its own executable, or the dotnet host and the assembly.</summary>
@@ -31,8 +39,12 @@ internal sealed record JobArray(string Name, string Folder, int Tasks, TimeSpan 
         var process = Environment.ProcessPath ?? throw new IOException("cannot tell where this program is, so the tasks cannot start it.");
         return Path.GetFileNameWithoutExtension(process) == "dotnet"
             ? [process, Path.Combine(AppContext.BaseDirectory, "Infimum.Cli.dll")]
-            : [process];
+            : Executable(process, Environment.GetEnvironmentVariable("INFIMUM_LAUNCHER"));
     }
+
+    /// <summary>How to start an executable, with the launcher that built it to fall back on, if any.</summary>
+    public static string[] Executable(string path, string? launcher) =>
+        string.IsNullOrEmpty(launcher) ? [path] : ["/bin/sh", "-c", FileOrLauncher, "sh", path, launcher];
 
     /// <summary>A task that dies without warning loses at most a quarter of a long round.</summary>
     public string[] ScriptArguments(IEnumerable<string> program) =>

@@ -46,7 +46,8 @@ internal sealed class ServeCommand() : ConsoleCommand("serve", "", "start the wo
         var program = Path.Combine(AppContext.BaseDirectory, "Infimum.Workbench.dll");
         if (!File.Exists(program))
         {
-            throw new IOException("this build has no workbench. Use ./infimum serve, or the installed tool.");
+            throw new IOException(
+                "this build has no workbench, which needs .NET. Use ./infimum serve in the repository, or the installed .NET tool.");
         }
 
         // The installation that runs this process need not be on the PATH.
