@@ -122,10 +122,12 @@ public sealed class ReaderFuzzTests
             mutator.OneIn(4) ? mutator.Text([xml], Seeds.SheetMarkup) : mutator.Text([xml]);
     }
 
-    [Fact]
-    public void AWorkbookWithAFarRowIsRefusedBeforeTheGapIsWalked()
+    [Theory]
+    [InlineData("100000000")]
+    [InlineData("-2147483648")]
+    public void AWorkbookWithAFarRowIsRefusedBeforeTheGapIsWalked(string number)
     {
-        var far = Workbooks.Change(Workbooks.Of(("Data", "t")), xml => xml.Replace("<row r='1'", "<row r='100000000'"));
+        var far = Workbooks.Change(Workbooks.Of(("Data", "t")), xml => xml.Replace("<row r='1'", $"<row r='{number}'"));
         var allocated = Campaign.Watch(() => Formats.Reading.AssertRefused(() => Measurements.FromBytes("data", far), "2 million rows"));
         Assert.InRange(allocated, 0, 8 << 20);
     }

@@ -95,8 +95,9 @@ internal static partial class WorkbookSheets
             HashSet<int> percentages = [];
             for (var number = 1; reader.Read(); number++)
             {
+                // The reader walks every empty row up to the highest number, and its count of them can overflow.
                 cellCount += reader.FieldCount + 1;
-                if (cellCount > MostCells || reader.RowCount > Sheet.MostRows)
+                if (cellCount > MostCells || number > Sheet.MostRows || reader.RowCount is < 0 or > Sheet.MostRows)
                 {
                     throw TooLarge(name);
                 }
