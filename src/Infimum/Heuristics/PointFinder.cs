@@ -12,7 +12,7 @@ internal sealed class PointFinder : IPointFinder
     /// <summary>What the examination of a box costs, in the unit of <see cref="Landscape.Work"/>.</summary>
     private const int WorkPerBox = 12;
 
-    private const double LastingShare = 0.03;
+    private const double LastingShare = 0.015;
     private const int EarlyWorkPerVariable = 20_000;
     private const int Generations = 30;
 

@@ -94,6 +94,7 @@ internal sealed class Problem
     public int BatchCapacity => Tape.Instructions.Length switch
     {
         <= 256 => 64,
+        <= 640 when Constraints.Count == 0 => 64,
         <= 2048 => 32,
         <= 16384 => 16,
         _ => 8,

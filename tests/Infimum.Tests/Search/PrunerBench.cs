@@ -16,6 +16,8 @@ internal sealed class PrunerBench(Model model, string lanes, bool keepsAllMinimi
     public enum Step
     {
         Natural,
+        Centred,
+        SparingCentred,
         Integer,
         Minorant,
         Tight,
@@ -88,6 +90,8 @@ internal sealed class PrunerBench(Model model, string lanes, bool keepsAllMinimi
         return step switch
         {
             Step.Natural => new NaturalPruner(problem, objective),
+            Step.Centred => new CentredPruner<T>(problem, objective, null),
+            Step.SparingCentred => new CentredPruner<T>(problem, objective, null) { BoxesUntilSparing = 0 },
             Step.Integer => new IntegerPruner<T>(problem),
             Step.Minorant => new MinorantPruner(problem.Minorant!, BatchEvaluator.Create(problem.Minorant!, problem.BatchCapacity, set)),
             Step.Tight => new TightPruner(problem.Dimension, new(problem, state.Incumbent)),

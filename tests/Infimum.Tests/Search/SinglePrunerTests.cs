@@ -38,6 +38,28 @@ public sealed class SinglePrunerTests
 
     [Theory]
     [ClassData(typeof(EveryInstructionSet))]
+    public void SparingCentresChangesNoBound(string lanes)
+    {
+        Mpfr.Require();
+        Variable x = new("x", -4, 6), y = new("y", -4, 6);
+        var raised = 0;
+        for (var seed = 0; seed < 60; seed++)
+        {
+            var formulas = new RandomFormulas(seed, [x, y]);
+            var model = new Model([x, y], Sin(3 * x * y) + (x * (x - y)) + formulas.Next(2), Goal.Minimize, []);
+            var boxes = Enumerable.Range(0, 60).Select(_ => formulas.NextBox(allowUnbounded: false)).ToList();
+            List<Outcome> After(params Step[] steps) => new PrunerBench(model, lanes, true) { Only = steps }.Examine(boxes);
+            var sparing = After(Step.Natural, Step.SparingCentred);
+            AssertBoundsHold(model, boxes, sparing, formulas);
+            Assert.Equal(After(Step.Natural, Step.Centred).Select(each => each.Bound), sparing.Select(each => each.Bound));
+            raised += sparing.Zip(After(Step.Natural)).Count(pair => pair.First.Bound > pair.Second.Bound);
+        }
+
+        Assert.InRange(raised, 100, 3000);
+    }
+
+    [Theory]
+    [ClassData(typeof(EveryInstructionSet))]
     public void TheMinorantStaysBelowThePolynomialNearAndFar(string lanes)
     {
         Mpfr.Require();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Infimum.Evaluation.Batches;
 using Infimum.Evaluation.Lanes;
 using Infimum.Problems;
@@ -113,6 +114,7 @@ internal sealed unsafe class Brancher<T>(Problem problem) : Brancher(problem)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Width(IntervalRows rows, int row, int lane) =>
         T.Min(T.Load(rows.Upper(row) + lane) - T.Load(rows.Lower(row) + lane), T.Broadcast(Huge));
 

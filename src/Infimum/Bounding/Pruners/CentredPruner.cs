@@ -10,49 +10,62 @@ namespace Infimum.Bounding;
 internal sealed unsafe class CentredPruner<T>(Problem problem, BatchEvaluator evaluator, IPointFinder? finder) : IPruner
     where T : unmanaged, ILanes<T>
 {
+    /// <summary>So many centres cost about as much as one, on the widest lanes.</summary>
+    private const int Group = 8;
+
     private readonly double[] point = new double[problem.Dimension];
+
+    /// <summary>A row for each variable, then one for the change of the objective from the centre to any point of the box.</summary>
+    private readonly IntervalRows centres = new(problem.Dimension + 1, evaluator.Values.Capacity);
+
+    /// <summary>For each box whose centre is evaluated, its lane in the evaluator, where they lie side by side.</summary>
+    private readonly int[] seats = new int[evaluator.Values.Capacity];
+
+    /// <summary>Then a centre that can raise no bound is spared. Early, and among constraints, each is worth trying as a point.</summary>
+    public long BoxesUntilSparing { get; set; } = problem.Constraints.Count > 0 ? long.MaxValue : 5000L * problem.Dimension;
 
     public void Prune(BoxBatch batch)
     {
+        var hopeful = 0UL;
         for (var lane = 0; lane < batch.Count; lane += T.Count)
         {
-            PlaceCentres(batch, lane);
+            hopeful |= batch.AnyAlive<T>(lane) ? (ulong)T.MaskBits(PlaceCentres(batch, lane)) << lane : 0;
         }
 
-        var defined = evaluator.Forward(batch.Count);
+        BoxesUntilSparing -= batch.Count;
+        var defined = Evaluate(batch, BoxesUntilSparing > 0 ? batch.Alive : FilledUp(hopeful & batch.Alive, batch.Alive));
         var bounds = stackalloc double[batch.Capacity];
         for (var lane = 0; lane < batch.Count; lane += T.Count)
         {
             // Walk from any point where the objective is defined to the centre, one variable at a time. A slope that is
             // not entire keeps the objective defined and bounds each step; an entire one leaves no bound.
-            var sum = evaluator.Values.Load<T>(problem.Tape.Outputs[0], lane);
-            batch.Sample.Store(0, lane, sum);
-            for (var variable = 0; variable < batch.Dimension && batch.AnyAlive<T>(lane); variable++)
-            {
-                var step = batch.Sides.Load<T>(variable, lane) - evaluator.Values.Load<T>(variable, lane);
-                sum += batch.Gradient.Load<T>(variable, lane) * step;
-            }
-
-            T.Store(sum.Lower, bounds + lane);
-        }
-
-        for (var rest = batch.Alive & ~defined; rest != 0; rest &= rest - 1)
-        {
-            var lane = BitOperations.TrailingZeroCount(rest);
-            (batch.Sample[0, lane], bounds[lane]) = (Interval.Entire, double.NegativeInfinity);
+            T.Store((batch.Sample.Load<T>(0, lane) + centres.Load<T>(problem.Dimension, lane)).Lower, bounds + lane);
         }
 
         if (finder is not null)
         {
-            ProposeBestCentre(batch, batch.Alive & defined, finder);
+            ProposeBestCentre(batch, defined, finder);
         }
 
         batch.RaiseBounds(bounds);
     }
 
-    private void PlaceCentres(BoxBatch batch, int lane)
+    /// <summary>A centre that can raise no bound may still be a good point, so some come along.</summary>
+    private static ulong FilledUp(ulong boxes, ulong alive)
+    {
+        while (boxes != alive && (boxes == 0 || BitOperations.PopCount(boxes) % Group != 0))
+        {
+            boxes |= 1UL << BitOperations.TrailingZeroCount(alive & ~boxes);
+        }
+
+        return boxes;
+    }
+
+    /// <summary>Returns the mask of the boxes whose bound would rise, if the centre had the greatest value that it may have.</summary>
+    private T PlaceCentres(BoxBatch batch, int lane)
     {
         T one = T.Broadcast(1), largest = T.Broadcast(double.MaxValue);
+        var change = LaneInterval<T>.Point(T.Zero);
         for (var variable = 0; variable < batch.Dimension; variable++)
         {
             // This centre makes the form's lower bound the greatest. Any point of the box would be valid.
@@ -60,11 +73,52 @@ internal sealed unsafe class CentredPruner<T>(Problem problem, BatchEvaluator ev
             var slope = batch.Gradient.Load<T>(variable, lane);
             var share = slope.Lower / (slope.Lower - slope.Upper);
             share = T.Select(T.Equal(share, share), T.Min(T.Max(share, T.Zero), one), T.Broadcast(0.5));
-            var centre = (side.Lower * (one - share)) + (side.Upper * share);
-            centre = problem.Variables[variable].IsInteger ? T.Floor(centre + T.Broadcast(0.5)) : centre;
-            centre &= T.LessOrEqual(T.Abs(centre), largest);
-            evaluator.Values.Store(variable, lane, LaneInterval<T>.Point(T.Min(T.Max(centre, side.Lower), side.Upper)));
+            var place = (side.Lower * (one - share)) + (side.Upper * share);
+            place = problem.Variables[variable].IsInteger ? T.Floor(place + T.Broadcast(0.5)) : place;
+            place &= T.LessOrEqual(T.Abs(place), largest);
+            var centre = LaneInterval<T>.Point(T.Min(T.Max(place, side.Lower), side.Upper));
+            centres.Store(variable, lane, centre);
+            change += slope * (side - centre);
         }
+
+        centres.Store(batch.Dimension, lane, change);
+
+        // Where a slope is unbounded, the sample must still show whether the objective is defined, and how noisy it is.
+        fixed (double* bounds = batch.Bounds)
+        {
+            return ~T.Less(batch.Range.Load<T>(0, lane).Upper + change.Lower, T.Load(bounds + lane))
+                | T.Equal(change.Lower, T.Broadcast(double.NegativeInfinity));
+        }
+    }
+
+    /// <summary>Samples the objective at the centres of some boxes, and returns those where it may be defined.</summary>
+    private ulong Evaluate(BoxBatch batch, ulong boxes)
+    {
+        var (values, capacity, count) = (evaluator.Values, centres.Capacity, 0);
+        for (var rest = boxes; rest != 0; rest &= rest - 1, count++)
+        {
+            var lane = BitOperations.TrailingZeroCount(rest);
+            seats[lane] = count;
+            double* source = centres.Lower(0) + lane, target = values.Lower(0) + count;
+            for (var variable = 0; variable < batch.Dimension; variable++, source += 2 * capacity, target += 2 * capacity)
+            {
+                target[0] = target[capacity] = *source;
+            }
+        }
+
+        var (definedSeats, defined, output) = (evaluator.Forward(count), 0UL, values.Row(problem.Tape.Outputs[0]));
+        batch.Sample.Fill(0, double.NegativeInfinity, double.PositiveInfinity);
+        for (var (rest, sample) = (boxes, batch.Sample.Row(0)); rest != 0; rest &= rest - 1)
+        {
+            var lane = BitOperations.TrailingZeroCount(rest);
+            if (((definedSeats >> seats[lane]) & 1) != 0)
+            {
+                (sample.Lower[lane], sample.Upper[lane]) = (output.Lower[seats[lane]], output.Upper[seats[lane]]);
+                defined |= 1UL << lane;
+            }
+        }
+
+        return defined;
     }
 
     /// <summary>Proposes the best centre that seems feasible, and suggests the centre of the box with the least bound.</summary>
@@ -96,7 +150,7 @@ internal sealed unsafe class CentredPruner<T>(Problem problem, BatchEvaluator ev
     {
         for (var index = 0; index < problem.Constraints.Count; index++)
         {
-            if (evaluator.Values[problem.Tape.Outputs[1 + index], lane].Intersect(problem.Constraints[index].Outer).IsEmpty)
+            if (evaluator.Values[problem.Tape.Outputs[1 + index], seats[lane]].Intersect(problem.Constraints[index].Outer).IsEmpty)
             {
                 return false;
             }
@@ -109,7 +163,7 @@ internal sealed unsafe class CentredPruner<T>(Problem problem, BatchEvaluator ev
     {
         for (var variable = 0; variable < point.Length; variable++)
         {
-            point[variable] = evaluator.Values.Lower(variable)[lane];
+            point[variable] = centres.Lower(variable)[lane];
         }
 
         return point;

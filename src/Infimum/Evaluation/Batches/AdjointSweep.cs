@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using Infimum.Evaluation.Lanes;
 using Infimum.Evaluation.Lanes.Elementary;
 using Infimum.Expressions;
@@ -9,6 +10,7 @@ namespace Infimum.Evaluation.Batches;
 /// The gradient in reverse mode; see <see cref="BatchEvaluator.Adjoint"/>. Singularities travel down the tape as sets of boxes,
 /// not as entire adjoints, because a slope of exactly 0 would absorb those: think of sqrt(x^2) at 0.
 /// </summary>
+[SkipLocalsInit]
 internal sealed unsafe class AdjointSweep<T>
     where T : unmanaged, ILanes<T>
 {
@@ -70,6 +72,7 @@ internal sealed unsafe class AdjointSweep<T>
     };
 
     /// <summary>Tells the operands which boxes need them, and in which they lie under a singularity.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Spread(in Step step, int slot, in Flow flow)
     {
         if (step.Operation == Operation.If)
@@ -93,6 +96,7 @@ internal sealed unsafe class AdjointSweep<T>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reach(int slot, ulong reached, ulong singular)
     {
         ref var flow = ref flows[slot];
@@ -138,6 +142,12 @@ internal sealed unsafe class AdjointSweep<T>
             case Operation.Log:
                 Add(step.First, new Quotient<T>(adjoint, x));
                 break;
+            case Operation.Sin:
+                ChainWave(step.First, adjoint, LaneFunctions<T>.CosinePhase, isNegated: false);
+                break;
+            case Operation.Cos:
+                ChainWave(step.First, adjoint, LaneFunctions<T>.SinePhase, isNegated: true);
+                break;
             case Operation.If:
                 var (holds, fails) = state.Conditions[step.Detail];
                 Chain(step.Second, adjoint, new Taken(holds, ~fails));
@@ -179,7 +189,7 @@ internal sealed unsafe class AdjointSweep<T>
     }
 
     /// <summary>Adds the adjoint times a slope that is still to be computed.</summary>
-    private void Chain<TSource>(int slot, Row adjoint, TSource derivative)
+    private void Chain<TSource>(int slot, Row adjoint, in TSource derivative)
         where TSource : struct, ILaneSource<T>
     {
         if (adjoint.Lower == one.Lower)
@@ -189,8 +199,18 @@ internal sealed unsafe class AdjointSweep<T>
         else if (state.Steps[slot].Varies)
         {
             RowLoops<T>.Fill(slope, derivative, boxes);
-            Add(slot, new Product<T>(adjoint, slope));
+            AddProduct(slot, adjoint, slope);
         }
+    }
+
+    /// <summary>
+    /// Adds the adjoint times a sine or cosine of the slot. Only a first term is borrowed, and so needs a row that lasts.
+    /// </summary>
+    private void ChainWave(int slot, Row adjoint, double phase, bool isNegated)
+    {
+        var row = adjoint.Lower == one.Lower && !flows[slot].Adjoint.Exists ? sums.Row(slot) : slope;
+        WaveRows<T>.Fill(row, values.Row(slot), phase, isNegated, boxes);
+        Chain(slot, adjoint, row);
     }
 
     /// <summary>Adds the adjoint times a row that lasts through the sweep.</summary>
@@ -202,11 +222,11 @@ internal sealed unsafe class AdjointSweep<T>
         }
         else
         {
-            Add(slot, new Product<T>(adjoint, derivative));
+            AddProduct(slot, adjoint, derivative);
         }
     }
 
-    private void Add<TSource>(int slot, TSource source)
+    private void Add<TSource>(int slot, in TSource source)
         where TSource : struct, ILaneSource<T>
     {
         if (state.Steps[slot].Varies)
@@ -214,6 +234,21 @@ internal sealed unsafe class AdjointSweep<T>
             var row = flows[slot].Adjoint.Exists ? term : sums.Row(slot);
             RowLoops<T>.Fill(row, source, boxes);
             Share(slot, row);
+        }
+    }
+
+    /// <summary>As <see cref="Add"/>, in one pass, for the commonest kind of term.</summary>
+    private void AddProduct(int slot, Row x, Row y)
+    {
+        ref var adjoint = ref flows[slot].Adjoint;
+        if (!adjoint.Exists)
+        {
+            Add(slot, new Product<T>(x, y));
+        }
+        else if (state.Steps[slot].Varies)
+        {
+            RowLoops<T>.Fill(sums.Row(slot), new ProductPlus<T>(x, y, adjoint), boxes);
+            adjoint = sums.Row(slot);
         }
     }
 

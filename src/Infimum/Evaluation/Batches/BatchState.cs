@@ -107,7 +107,7 @@ internal sealed class BatchState
         var step = new Step(operation, first, second, third, exponent, varies, isConditional);
         return operation switch
         {
-            Operation.Multiply when first == second => step with { Operation = Operation.IntegerPower, Second = -1, Detail = 2 },
+            Operation.Multiply when first == second => new(Operation.IntegerPower, first, -1, -1, 2, varies, isConditional),
             Operation.Multiply when FactorAt(first) is { } factor => Scaling(second, factor, factor.Reciprocal),
             Operation.Multiply when FactorAt(second) is { } factor => Scaling(first, factor, factor.Reciprocal),
             Operation.Divide when FactorAt(second) is { } divisor => Scaling(first, divisor.Reciprocal, divisor),
@@ -117,7 +117,7 @@ internal sealed class BatchState
         Step Scaling(int operand, Factor factor, Factor reciprocal)
         {
             factors.Add((factor, reciprocal));
-            return step with { Operation = Operation.Multiply, First = operand, Second = -1, Detail = factors.Count - 1 };
+            return new(Operation.Multiply, operand, -1, -1, factors.Count - 1, varies, isConditional);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using Infimum.Evaluation.Lanes;
 using Infimum.Evaluation.Lanes.Elementary;
 using Infimum.Expressions;
@@ -6,6 +7,7 @@ using Infimum.Expressions;
 namespace Infimum.Evaluation.Batches;
 
 /// <summary>The natural enclosure of every slot; see <see cref="BatchEvaluator.Forward"/>.</summary>
+[SkipLocalsInit]
 internal sealed unsafe class ForwardSweep<T>(BatchState state)
     where T : unmanaged, ILanes<T>
 {
@@ -92,6 +94,12 @@ internal sealed unsafe class ForwardSweep<T>(BatchState state)
                 break;
             case Operation.IntegerPower:
                 RowLoops<T>.Fill(z, new IntegerPower<T>(x, step.Detail), boxes);
+                break;
+            case Operation.Sin:
+                WaveRows<T>.Fill(z, x, LaneFunctions<T>.SinePhase, isNegated: false, boxes);
+                break;
+            case Operation.Cos:
+                WaveRows<T>.Fill(z, x, LaneFunctions<T>.CosinePhase, isNegated: false, boxes);
                 break;
             case var operation when step.Second < 0 && LaneKernels<T>.Of(operation) is var kernels && kernels.Value != null:
                 RowLoops<T>.Fill(z, new Unary<T>(kernels.Value, x), boxes);

@@ -45,7 +45,7 @@ internal readonly struct Product<T>(Row x, Row y) : ILaneSource<T>
     where T : unmanaged, ILanes<T>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public LaneInterval<T> At(nint lane) => x.Load<T>(lane) * y.Load<T>(lane);
+    public LaneInterval<T> At(nint lane) => LaneInterval<T>.UsualProduct(x.Load<T>(lane), y.Load<T>(lane));
 }
 
 internal readonly struct Square<T>(Row x) : ILaneSource<T>
@@ -92,6 +92,13 @@ internal readonly struct IntegerPower<T>(Row x, int exponent) : ILaneSource<T>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LaneInterval<T> At(nint lane) => LaneInterval<T>.Pow(x.Load<T>(lane), exponent);
+}
+
+internal readonly struct ProductPlus<T>(Row x, Row y, Row addend) : ILaneSource<T>
+    where T : unmanaged, ILanes<T>
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public LaneInterval<T> At(nint lane) => LaneInterval<T>.UsualProduct(x.Load<T>(lane), y.Load<T>(lane)) + addend.Load<T>(lane);
 }
 
 /// <summary>The first row for the given boxes and the second for the others.</summary>

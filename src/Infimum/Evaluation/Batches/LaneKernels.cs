@@ -23,7 +23,7 @@ internal readonly unsafe struct LaneKernels<T>(
     public readonly delegate*<LaneInterval<T>, LaneInterval<T>, LaneInterval<T>> Pieces = pieces;
     public readonly bool SlopeOfResult = slopeOfResult;
 
-    /// <summary>The slopes of exp and ln are built into <see cref="AdjointSweep{T}"/>.</summary>
+    /// <summary>Sine and cosine are built into the sweeps, and so are the slopes of exp and ln.</summary>
     public static LaneKernels<T> Of(Operation operation) => operation switch
     {
         Operation.Sqrt => new(&LaneInterval<T>.Sqrt, &LaneSlopes<T>.Sqrt, &LaneInterval<T>.Square, slopeOfResult: true),
@@ -31,8 +31,6 @@ internal readonly unsafe struct LaneKernels<T>(
         Operation.Log => new(&LaneFunctions<T>.Log, inverse: &LaneFunctions<T>.Exp),
         Operation.Log2 => new(&LaneFunctions<T>.Log2, &LaneSlopes<T>.Log2, &LaneInverses<T>.Log2),
         Operation.Log10 => new(&LaneFunctions<T>.Log10, &LaneSlopes<T>.Log10, &LaneInverses<T>.Log10),
-        Operation.Sin => new(&LaneFunctions<T>.Sin, &LaneFunctions<T>.Cos, pieces: &LaneFunctions<T>.SinReverse),
-        Operation.Cos => new(&LaneFunctions<T>.Cos, &LaneSlopes<T>.Cos, pieces: &LaneFunctions<T>.CosReverse),
         Operation.Tan => new(&LaneFunctions<T>.Tan, &LaneSlopes<T>.Tan, pieces: &LaneFunctions<T>.TanReverse, slopeOfResult: true),
         Operation.Cot => new(&LaneFunctions<T>.Cot, &LaneSlopes<T>.Cot, pieces: &LaneInverses<T>.Cot, slopeOfResult: true),
         Operation.Asin => new(&LaneFunctions<T>.Asin, &LaneSlopes<T>.Asin, &LaneFunctions<T>.Sin),

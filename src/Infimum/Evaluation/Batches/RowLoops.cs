@@ -8,6 +8,8 @@ namespace Infimum.Evaluation.Batches;
 /// The loops over a batch. Each runs up to the register that holds the last of the given boxes; a set that it returns may also
 /// hold other boxes of those registers.
 /// </summary>
+/// <remarks>A source goes by reference: a copy would read its freshly written fields in wider pieces, which stalls the processor.</remarks>
+[SkipLocalsInit]
 internal static unsafe class RowLoops<T>
     where T : unmanaged, ILanes<T>
 {
@@ -26,12 +28,12 @@ internal static unsafe class RowLoops<T>
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void Fill<TSource>(Row target, TSource source, ulong boxes)
+    public static void Fill<TSource>(Row target, in TSource source, ulong boxes)
         where TSource : struct, ILaneSource<T>
     {
         for (nint lane = 0; boxes != 0; lane += T.Count, boxes >>= T.Count)
         {
-            target.Store(lane, source.At(lane));
+            target.Store(lane, Unsafe.AsRef(in source).At(lane));
         }
     }
 
@@ -40,7 +42,7 @@ internal static unsafe class RowLoops<T>
     /// is reported and left as it was, so that its lanes stay valid.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static (ulong Narrowed, ulong Emptied) Narrow<TSource>(Row target, TSource source, ulong boxes)
+    public static (ulong Narrowed, ulong Emptied) Narrow<TSource>(Row target, in TSource source, ulong boxes)
         where TSource : struct, ILaneSource<T>
     {
         ulong narrowed = 0, emptied = 0, rest = boxes;
@@ -51,7 +53,7 @@ internal static unsafe class RowLoops<T>
                 continue;
             }
 
-            var bound = source.At(lane);
+            var bound = Unsafe.AsRef(in source).At(lane);
             var old = target.Load<T>(lane);
             var common = LaneInterval<T>.Intersect(old, bound);
             var crossed = common.IsCrossed;

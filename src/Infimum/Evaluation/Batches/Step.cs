@@ -16,17 +16,17 @@ internal readonly record struct Step(
     /// <summary>Null for an operation that is built in.</summary>
     public UnaryFunction? Function { get; } = Operation.Function(Detail);
 
-    public bool IsScaling => Operation == Operation.Multiply && Second < 0;
-
     /// <summary>It may be undefined for some operands.</summary>
-    public bool IsPartial => Operation switch
+    public bool IsPartial { get; } = Operation switch
     {
         Operation.IntegerPower => Detail < 0,
         Operation.Divide or Operation.Power or Operation.Atan2 => true,
-        _ => Function is { IsPartial: true },
+        _ => Operation.Function(Detail) is { IsPartial: true },
     };
 
-    public bool HasJumps => Function?.MayJump ?? Operation.IsComparison();
+    public bool HasJumps { get; } = Operation.Function(Detail)?.MayJump ?? Operation.IsComparison();
+
+    public bool IsScaling => Operation == Operation.Multiply && Second < 0;
 
     public bool HasKinks => Operation is Operation.Min or Operation.Max || Function is { Breaks: Breaks.KinkAtZero };
 }

@@ -75,6 +75,24 @@ internal readonly struct LaneInterval<T>
         return Select(negative ^ positive, quotient, Entire);
     }
 
+    /// <summary>
+    /// The same as the product, in half the time where all is finite and far from 0. It suits a loop that does little else.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static LaneInterval<T> UsualProduct(LaneInterval<T> x, LaneInterval<T> y)
+    {
+        T a = x.Lower * y.Lower, b = x.Lower * y.Upper, c = x.Upper * y.Lower, d = x.Upper * y.Upper;
+        T least = T.Min(T.Min(a, b), T.Min(c, d)), most = T.Max(T.Max(a, b), T.Max(c, d));
+        T leastSize = T.Abs(least), mostSize = T.Abs(most);
+
+        // The sum is finite only if all four are. Ends of this size have their true signs, and dwarf the allowance for underflow.
+        var isUsual =
+            T.Less(T.Abs(a + b + (c + d)), T.Broadcast(double.MaxValue)) & T.Less(T.Broadcast(1e-280), T.Min(leastSize, mostSize));
+        return T.MaskBits(isUsual) == (1u << T.Count) - 1
+            ? new(T.FusedMultiplyAdd(leastSize, T.Broadcast(-Epsilon), least), T.FusedMultiplyAdd(mostSize, T.Broadcast(Epsilon), most))
+            : x * y;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static LaneInterval<T> Point(T value) => new(value, value);
 

@@ -54,7 +54,7 @@ internal sealed unsafe class LanePointEvaluator<T>(Tape tape, int capacity) : Po
     private static T Wave(T x, double phase, ref T rare)
     {
         rare = T.Less(T.Broadcast(PointKernels.GreatestAngle), T.Abs(x));
-        T value = PointKernels.Sine(x, T.Broadcast(phase), out _, out _), one = T.Broadcast(1);
+        T value = PointKernels.Sine(x, phase), one = T.Broadcast(1);
         return T.Select(T.Less(one, T.Abs(value)), one | (value & T.Broadcast(-0.0)), value);
     }
 

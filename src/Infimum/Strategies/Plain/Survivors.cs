@@ -6,7 +6,7 @@ using Infimum.Verification;
 namespace Infimum.Strategies;
 
 /// <summary>What becomes of the boxes that a worker's pruners leave alive: each is stacked with its next split, or retired.</summary>
-internal sealed class Survivors(SearchState state, Dive dive, BoxBatch batch, Brancher brancher, PointVerifier verifier)
+internal sealed unsafe class Survivors(SearchState state, Dive dive, BoxBatch batch, Brancher brancher, PointVerifier verifier)
 {
     private readonly Branching[] choices = new Branching[batch.Capacity];
 
@@ -44,7 +44,8 @@ internal sealed class Survivors(SearchState state, Dive dive, BoxBatch batch, Br
         (box.Bound, box.Depth) = (batch.Bounds[lane], batch.Depths[lane]);
 
         // Without a finite bound, the deepest box is the quickest to show whether there is a pole.
-        box.TieBreak = double.IsFinite(box.Bound) ? batch.Sample[0, lane].Upper : -box.Depth;
+        box.TieBreak =
+            double.IsFinite(box.Bound) ? double.MinNative(batch.Sample.Upper(0)[lane], batch.Range.Upper(0)[lane]) : -box.Depth;
         var isBoundEnough = batch.Goalposts.KeepsAllMinimizers && box.Bound >= batch.Goalposts.Target;
         var isUndecided = (batch.Undecided & (1UL << lane)) != 0;
         var (variable, point) = isBoundEnough

@@ -1,6 +1,7 @@
 using Infimum.Evaluation;
 using Infimum.Evaluation.Batches;
 using Infimum.Evaluation.Lanes;
+using Infimum.Evaluation.Lanes.Elementary;
 using static Infimum.Expression;
 
 namespace Infimum.Tests.Evaluation.Batches;
@@ -109,6 +110,32 @@ public class BatchEvaluatorTests
         var found = Findings.OnEverySet(tape, [[new(-1, 1)]], [[Interval.Entire, Interval.Entire]])[0];
         AssertNear(2, found.Gradient[0]);
         Assert.False(found.IsDefined);
+    }
+
+    /// <summary>The functions of one register are held to MPFR elsewhere.</summary>
+    [Fact]
+    public void ARowOfWavesAndItsSlopesAreThoseOfOneRegister()
+    {
+        var (random, rows) = (new Random(4), new IntervalRows(2, 8));
+        for (var round = 0; round < 300; round++)
+        {
+            var boxes = Enumerable.Range(0, 1 + (round % 64)).Select(_ => new[] { Angle() }).ToArray();
+            var targets = Array.ConvertAll(boxes, _ => new[] { Interval.Entire });
+            var sines = Findings.OnEverySet(Tape.Compile([X], [Expression.Sin(X)]), boxes, targets);
+            var cosines = Findings.OnEverySet(Tape.Compile([X], [Expression.Cos(X)]), boxes, targets);
+            foreach (var (box, sine, cosine) in boxes.Zip(sines, cosines))
+            {
+                rows[0, 0] = box[0];
+                LaneFunctions<ScalarLane>.SinCos(rows.Load<ScalarLane>(0, 0), out var first, out var second);
+                rows.Store(0, 0, first);
+                rows.Store(1, 0, second);
+                Assert.Equal(
+                    [rows[0, 0], rows[1, 0], rows[1, 0], -rows[0, 0]], [sine.Value, sine.Gradient[0], cosine.Value, cosine.Gradient[0]]);
+            }
+        }
+
+        Interval Angle() => Math.ScaleB(random.NextDouble() - 0.5, random.Next(-3, 30))
+            + new Interval(0, random.Next(30) == 0 ? Infinity : Math.ScaleB(random.NextDouble(), random.Next(-9, 4)));
     }
 
     [Fact]

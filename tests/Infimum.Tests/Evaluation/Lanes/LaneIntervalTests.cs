@@ -19,7 +19,7 @@ public class LaneIntervalTests
     {
         { "+", 0 }, { "-", 0 }, { "*", 0 }, { "/", 0 }, { "scale", 0 }, { "min", 0 }, { "max", 0 }, { "abs", 0 }, { "sqrt", 0 },
         { "square", 0 }, { "^", 0 }, { "^", 1 }, { "^", 3 }, { "^", 4 }, { "^", 21 }, { "^", 1000 }, { "^", -1 }, { "^", -2 },
-        { "^", -7 },
+        { "^", -7 }, { "usual *", 0 },
     };
 
     [Theory]
@@ -46,6 +46,20 @@ public class LaneIntervalTests
                     Assert.Fail($"{x[lane]} {operation} {y[lane]} (exponent {exponent}) gave {result}.");
                 }
             }
+        }
+    }
+
+    [Fact]
+    public void TheUsualProductIsTheProductToTheBit()
+    {
+        var random = new Random(3);
+        for (var round = 0; round < 3000; round++)
+        {
+            Interval[] Some() => [.. Enumerable.Range(0, Capacity).Select(_ => random.Next(1 + (round % 40)) == 0
+                ? Awkward(random)
+                : new Interval(random.NextDouble() - 0.7) + new Interval(0, random.NextDouble()))];
+            var (x, y) = (Some(), Some());
+            Assert.Equal(OnEveryWidth("*", 0, x, y), OnEveryWidth("usual *", 0, x, y));
         }
     }
 
@@ -130,7 +144,7 @@ public class LaneIntervalTests
     {
         "+" => x + y,
         "-" => x - y,
-        "*" or "scale" => x * y,
+        "*" or "usual *" or "scale" => x * y,
         "/" => x / y,
         "min" => HighPrecision.Min(x, y),
         "max" => HighPrecision.Max(x, y),
@@ -167,6 +181,7 @@ public class LaneIntervalTests
                 "+" => x + y,
                 "-" => x - y,
                 "*" => x * y,
+                "usual *" => LaneInterval<T>.UsualProduct(x, y),
                 "/" => x / y,
                 "scale" => LaneInterval<T>.Scale(x, y),
                 "min" => LaneInterval<T>.Min(x, y),

@@ -9,15 +9,12 @@ internal static partial class LaneFunctions<T>
 
     /// <summary>
     /// An angle errs by 5.3u, and by 1.5u more when one side is a computed root. Taken from pi, it errs by less than 6u.
+    /// An arcsine errs by 6.5u.
     /// </summary>
     private const double AngleUnits = 8;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static LaneInterval<T> Asin(LaneInterval<T> x)
-    {
-        T lower = Clamp(x.Lower, -1, 1), upper = Clamp(x.Upper, -1, 1);
-        return Angles(AngleOf(lower, OtherLeg(lower)), AngleOf(upper, OtherLeg(upper)), PiAbove / 2);
-    }
+    public static LaneInterval<T> Asin(LaneInterval<T> x) => InlineAsin(Reload(x));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static LaneInterval<T> Acos(LaneInterval<T> x)
@@ -46,6 +43,10 @@ internal static partial class LaneFunctions<T>
         var cut = below & T.LessOrEqual(T.Zero, y.Upper) & T.Less(x.Lower, T.Zero);
         return LaneInterval<T>.Select(cut, LaneInterval<T>.Broadcast(-PiAbove, PiAbove), result);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static LaneInterval<T> InlineAsin(LaneInterval<T> x) =>
+        Angles(PointKernels.Arcsine(Clamp(x.Lower, -1, 1)), PointKernels.Arcsine(Clamp(x.Upper, -1, 1)), PiAbove / 2);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static LaneInterval<T> Angles(T lower, T upper, double limit) => Clamp(Widen(lower, upper, AngleUnits), -limit, limit);

@@ -12,13 +12,9 @@ internal static partial class LaneFunctions<T>
     public static LaneInterval<T> CosReverse(LaneInterval<T> result, LaneInterval<T> x) =>
         WaveReverse(Reload(result), Reload(x), CosinePhase);
 
-    /// <summary>x narrowed to the hull of its points whose tangent is in the result; crossed where there is none.</summary>
+    /// <summary>Either of those, by its phase.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static LaneInterval<T> TanReverse(LaneInterval<T> result, LaneInterval<T> x) =>
-        Covers(result, double.PositiveInfinity) ? x : NarrowToCells(x, Atan(result), SinePhase, alternates: false);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static LaneInterval<T> WaveReverse(in LaneInterval<T> result, in LaneInterval<T> x, double phase)
+    public static LaneInterval<T> WaveReverse(in LaneInterval<T> result, in LaneInterval<T> x, double phase)
     {
         if (Covers(result, 1))
         {
@@ -27,8 +23,13 @@ internal static partial class LaneFunctions<T>
 
         var outOfRange = T.Less(T.Broadcast(1), T.Max(result.Lower, -result.Upper));
         return LaneInterval<T>.Select(
-            outOfRange, LaneInterval<T>.Broadcast(1, -1), NarrowToCells(x, Asin(result), phase, alternates: true));
+            outOfRange, LaneInterval<T>.Broadcast(1, -1), NarrowToCells(x, InlineAsin(result), phase, alternates: true));
     }
+
+    /// <summary>x narrowed to the hull of its points whose tangent is in the result; crossed where there is none.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static LaneInterval<T> TanReverse(LaneInterval<T> result, LaneInterval<T> x) =>
+        Covers(result, double.PositiveInfinity) ? x : NarrowToCells(x, Atan(result), SinePhase, alternates: false);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Covers(LaneInterval<T> result, double size) =>
@@ -43,8 +44,8 @@ internal static partial class LaneFunctions<T>
         new(FirstSolution(x.Lower, angles, phase, alternates), -FirstSolution(-x.Upper, -angles, -phase, alternates));
 
     /// <summary>A number of at least <paramref name="start"/>, with no solution from there to just before it.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T FirstSolution(in T start, in LaneInterval<T> angles, double phase, bool alternates)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T FirstSolution(T start, LaneInterval<T> angles, double phase, bool alternates)
     {
         // The margin exceeds the rounding error, so every earlier cell ends before the start.
         var cell = T.Floor(T.FusedMultiplyAdd(start, T.Broadcast(1 / Math.PI), T.Broadcast(phase + 0.5 - 1E-8)));

@@ -4,8 +4,8 @@ namespace Infimum.Evaluation.Lanes.Elementary;
 
 internal static partial class LaneFunctions<T>
 {
-    private const double SinePhase = 0;
-    private const double CosinePhase = 0.5;
+    public const double SinePhase = 0;
+    public const double CosinePhase = 0.5;
 
     public static LaneInterval<T> Sin(LaneInterval<T> x) => Wave(Reload(x), SinePhase);
 
@@ -25,47 +25,41 @@ internal static partial class LaneFunctions<T>
     /// <summary>Entire where a pole may be touched.</summary>
     public static LaneInterval<T> Cot(LaneInterval<T> x) => WaveRatio(Reload(x), CosinePhase, SinePhase);
 
-    /// <summary>sin(x + phase * pi).</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static LaneInterval<T> Wave(in LaneInterval<T> x, double phase)
+    /// <summary>A sine or cosine, from its values at the two ends and their cells. It means nothing in a lane that is huge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static LaneInterval<T> WaveBetween(T first, T last, T firstCell, T lastCell)
     {
-        T one = T.Broadcast(1), minusOne = T.Broadcast(-1);
-        var wide = T.LessOrEqual(T.Broadcast(Math.Tau), x.Upper - x.Lower);
-        if (All(wide))
-        {
-            return new(minusOne, one);
-        }
-
-        var first = PointKernels.Sine(x.Lower, T.Broadcast(phase), out var firstCell, out var sign);
-        var last = PointKernels.Sine(x.Upper, T.Broadcast(phase), out var lastCell, out _);
-
         // The function is monotone in a cell, with an extremum between two cells. An end put in the wrong cell is within 2^-28
         // of the extremum, so its value is within u / 16 of it, which the widening covers.
         var ends = Widen(T.Min(first, last), T.Max(first, last), 6);
 
-        // Two crossings pass both extrema; one passes the maximum if it leaves a rising cell, and else the minimum.
-        T crossings = lastCell - firstCell, rising = T.Broadcast(0.5) ^ sign;
-        var result = new LaneInterval<T>(
-            T.Select(wide | T.Less(one, crossings - rising), minusOne, T.Max(ends.Lower, minusOne)),
-            T.Select(wide | T.Less(one, crossings + rising), one, T.Min(ends.Upper, one)));
-        var huge = T.MaskBits(T.AndNot(IsHuge(x), wide));
-        return huge == 0 ? result : WaveOfHuge(x, phase, result.Lower, result.Upper, huge);
+        // Two crossings pass both extrema; one passes the maximum if it leaves a rising cell, and else the minimum. The term beside
+        // each end is at least 3 beyond 0 on that end's side if its extremum is passed, and on the other side if not.
+        T one = T.Broadcast(1), rising = T.Broadcast(3) ^ T.ShiftLeft(firstCell, 63);
+        var push = T.FusedMultiplyAdd(lastCell - firstCell, T.Broadcast(6), T.Broadcast(-6));
+        return new(T.Max(T.Min(ends.Lower, rising - push), -one), T.Min(T.Max(ends.Upper, rising + push), one));
     }
 
-    /// <summary>Replaces the given lanes of a result by the scalar function, which reduces any argument.</summary>
+    /// <summary>The mask of the lanes that <see cref="PointKernels"/> cannot reduce.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T IsHuge(LaneInterval<T> x) => T.Less(T.Broadcast(PointKernels.GreatestAngle), T.Max(-x.Lower, x.Upper));
+
+    /// <summary>For one such lane: the scalar functions reduce any argument.</summary>
+    public static Interval WaveOfHuge(double lower, double upper, double phase) =>
+        phase == SinePhase ? Interval.Sin(Interval.Trusted(lower, upper)) : Interval.Cos(Interval.Trusted(lower, upper));
+
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static unsafe LaneInterval<T> WaveOfHuge(in LaneInterval<T> x, double phase, T lower, T upper, uint lanes)
+    private static unsafe LaneInterval<T> Wave(in LaneInterval<T> x, double phase)
     {
-        T from = x.Lower, to = x.Upper;
-        for (var lane = 0; lane < T.Count; lane++)
+        var first = PointKernels.ReducedSine(PointKernels.ReduceByPi(x.Lower, phase, out var firstCell));
+        var last = PointKernels.ReducedSine(PointKernels.ReduceByPi(x.Upper, phase, out var lastCell));
+        var result = WaveBetween(first, last, firstCell, lastCell);
+        T from = x.Lower, to = x.Upper, lower = result.Lower, upper = result.Upper;
+        for (var huge = T.MaskBits(IsHuge(x)); huge != 0; huge &= huge - 1)
         {
-            if (((lanes >> lane) & 1) != 0)
-            {
-                var angle = new Interval(((double*)&from)[lane], ((double*)&to)[lane]);
-                var value = phase == SinePhase ? Interval.Sin(angle) : Interval.Cos(angle);
-                ((double*)&lower)[lane] = value.Lower;
-                ((double*)&upper)[lane] = value.Upper;
-            }
+            var lane = uint.TrailingZeroCount(huge);
+            var value = WaveOfHuge(((double*)&from)[lane], ((double*)&to)[lane], phase);
+            (((double*)&lower)[lane], ((double*)&upper)[lane]) = (value.Lower, value.Upper);
         }
 
         return new(lower, upper);
@@ -100,11 +94,8 @@ internal static partial class LaneFunctions<T>
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T WaveAt(in T x, double phase) => PointKernels.Sine(x, T.Broadcast(phase), out _, out _);
+    private static T WaveAt(in T x, double phase) => PointKernels.Sine(x, phase);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static LaneInterval<T> Quotient(in LaneInterval<T> x, in LaneInterval<T> y) => x / y;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T IsHuge(LaneInterval<T> x) => T.Less(T.Broadcast(PointKernels.GreatestAngle), T.Max(-x.Lower, x.Upper));
 }

@@ -11,6 +11,7 @@ namespace Infimum.Evaluation.Lanes.Elementary;
 /// Each end is the value of one of the <see cref="PointKernels"/>, moved outward by its error bound and by one more u = 2^-53
 /// for the rounding of that move. No kernel is inlined into a caller, so each has the whole budget for inlining.
 /// </remarks>
+[SkipLocalsInit]
 internal static partial class LaneFunctions<T>
     where T : unmanaged, ILanes<T>
 {

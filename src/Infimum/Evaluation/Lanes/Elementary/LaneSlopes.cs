@@ -15,8 +15,6 @@ internal static class LaneSlopes<T>
 
     public static LaneInterval<T> Log10(LaneInterval<T> x) => Reciprocal(LaneInterval<T>.Scale(x, LaneConstants<T>.LogOf10));
 
-    public static LaneInterval<T> Cos(LaneInterval<T> x) => -LaneFunctions<T>.Sin(x);
-
     public static LaneInterval<T> Tan(LaneInterval<T> z) => One + LaneInterval<T>.Square(z);
 
     public static LaneInterval<T> Cot(LaneInterval<T> z) => -Tan(z);

@@ -109,24 +109,36 @@ internal static class PointKernels
     }
 
     /// <summary>sin(x + phase * pi) within 4u, for |x| up to <see cref="GreatestAngle"/> and a phase of 0 or 1/2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Sine<T>(T x, double phase)
+        where T : unmanaged, ILanes<T> => ReducedSine(ReduceByPi(x, phase, out _));
+
+    /// <summary>The first half of <see cref="Sine"/>: an angle of about pi / 2 at most in size, with the same sine.</summary>
     /// <param name="x">The angle.</param>
     /// <param name="phase">0 for the sine, 1/2 for the cosine.</param>
-    /// <param name="cell">The integer k nearest to x / pi + phase, or its neighbour within 2^-28 of an extremum.</param>
-    /// <param name="sign">The sign bit of (-1)^k: set where the function falls.</param>
+    /// <param name="cell">
+    /// An even constant plus the integer nearest to x / pi + phase, or its neighbour within 2^-28 of an extremum. Its lowest bit is set
+    /// where the function falls.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Sine<T>(T x, T phase, out T cell, out T sign)
+    public static T ReduceByPi<T>(T x, double phase, out T cell)
         where T : unmanaged, ILanes<T>
     {
-        var shifted = T.FusedMultiplyAdd(x, T.Broadcast(1 / Math.PI), phase) + T.Broadcast(Shifter);
-        cell = shifted - T.Broadcast(Shifter);
-        sign = T.ShiftLeft(shifted, 63);
+        cell = T.FusedMultiplyAdd(x, T.Broadcast(1 / Math.PI), T.Broadcast(phase)) + T.Broadcast(Shifter);
 
         // Three parts of pi leave an absolute error below 2^-130, and no double is nearer than 2^-62 to a nonzero multiple of
         // pi / 2. A step that cancels is exact, so r errs by 3u, which counts r cot(r) times.
-        var turns = phase - cell;
+        var turns = T.Broadcast(phase) - (cell - T.Broadcast(Shifter));
         var r = T.FusedMultiplyAdd(turns, T.Broadcast(Math.PI), x);
         r = T.FusedMultiplyAdd(turns, T.Broadcast(PiTail), T.FusedMultiplyAdd(turns, T.Broadcast(PiMiddle), r));
+        return r ^ T.ShiftLeft(cell, 63);
+    }
 
+    /// <summary>The second half of <see cref="Sine"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T ReducedSine<T>(T r)
+        where T : unmanaged, ILanes<T>
+    {
         // sin r = r + r z p(z), with p within 1.6u. The product errs by 3.8u and counts r / sin(r) - 1 times; the sum adds u.
         var z = r * r;
         var p = T.Broadcast(2.731441604451164E-15);
@@ -137,7 +149,37 @@ internal static class PointKernels
         p = T.FusedMultiplyAdd(p, z, T.Broadcast(-0.00019841269841254971));
         p = T.FusedMultiplyAdd(p, z, T.Broadcast(0.008333333333333316));
         p = T.FusedMultiplyAdd(p, z, T.Broadcast(-0.16666666666666666));
-        return T.FusedMultiplyAdd(r * z, p, r) ^ sign;
+        return T.FusedMultiplyAdd(r * z, p, r);
+    }
+
+    /// <summary>asin x within 6.5u, for |x| up to 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Arcsine<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        // Above 1/2, asin t = pi/2 - 2 asin s for s^2 = (1 - t) / 2, which is exact.
+        T size = T.Abs(x), half = T.Broadcast(0.5);
+        var isLarge = T.Less(half, size);
+        var z = T.Select(isLarge, T.FusedMultiplyAdd(size, -half, half), size * size);
+        var s = T.Select(isLarge, T.Sqrt(z), size);
+        var p = T.Broadcast(0.028757851367421566);
+        p = T.FusedMultiplyAdd(p, z, T.Broadcast(-0.014851887071247204));
+        p = T.FusedMultiplyAdd(p, z, T.Broadcast(0.01740087944269402));
+        p = T.FusedMultiplyAdd(p, z, T.Broadcast(0.005457506718640358));
+        p = T.FusedMultiplyAdd(p, z, T.Broadcast(0.01032281435018578));
+        p = T.FusedMultiplyAdd(p, z, T.Broadcast(0.011479177415184906));
+        p = T.FusedMultiplyAdd(p, z, T.Broadcast(0.013971212973552933));
+        p = T.FusedMultiplyAdd(p, z, T.Broadcast(0.017352392720869973));
+        p = T.FusedMultiplyAdd(p, z, T.Broadcast(0.02237217294214989));
+        p = T.FusedMultiplyAdd(p, z, T.Broadcast(0.030381944138531247));
+        p = T.FusedMultiplyAdd(p, z, T.Broadcast(0.04464285714635543));
+        p = T.FusedMultiplyAdd(p, z, T.Broadcast(0.07499999999998433));
+        p = T.FusedMultiplyAdd(p, z, T.Broadcast(0.16666666666666669));
+
+        // asin s = s + s z p(z), with p within 1.8u. The product errs by 4u and is under a twentieth of the sum, which adds u; the root
+        // adds u. That 2.2u counts at most twice in the difference, where pi/2 and the rounding add 1.1u and u.
+        var small = T.FusedMultiplyAdd(s * z, p, s);
+        return T.Select(isLarge, T.FusedMultiplyAdd(small, T.Broadcast(-2), T.Broadcast(Math.PI / 2)), small) | (x & T.Broadcast(-0.0));
     }
 
     /// <summary>The angle of the point (x, y) within 5.3u, 0 at the origin. Neither is negative, and one is finite.</summary>
