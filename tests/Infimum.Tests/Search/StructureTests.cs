@@ -48,7 +48,7 @@ public sealed class StructureTests
             var elimination = CellElimination.Of(finder.Problem, state, (InstructionSet)(seed % 4))!;
             while (elimination.Examine(finder.First.Finder.Descend) && elimination.Bound < state.Goalposts.Target)
             {
-                Assert.True(elimination.Refine(0.6, 1_000_000), $"{model.Objective}");
+                Assert.True(elimination.Refine(1_000_000), $"{model.Objective}");
             }
 
             Assert.Equal(width, elimination.Width);
@@ -71,7 +71,7 @@ public sealed class StructureTests
             var state = NewState(model);
             var plain = new PlainStrategy(model, state, InstructionSets.Widest);
             var elimination = CellElimination.Of(plain.Problem, state, Enum.Parse<InstructionSet>(lanes))!;
-            for (var round = 0; round < 7 && elimination.Examine(plain.First.Finder.Descend) && elimination.Refine(0.6, 100_000); round++)
+            for (var round = 0; round < 7 && elimination.Examine(plain.First.Finder.Descend) && elimination.Refine(100_000); round++)
             {
             }
 

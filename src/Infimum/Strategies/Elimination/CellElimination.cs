@@ -9,8 +9,8 @@ using Infimum.Runs;
 namespace Infimum.Strategies;
 
 /// <summary>
-/// Bounds a sum of terms with few variables each by elimination over cells. A round bounds every bag on its tuples, finds the
-/// least total through each tuple, drops those that cannot beat the best value, and halves the cells of the rest.
+/// Bounds a sum of terms with few variables each by elimination over cells. A round bounds every bag on its fresh tuples, finds the
+/// least total through each tuple, drops those that cannot beat the best value, and splits those with the least totals.
 /// </summary>
 internal sealed class CellElimination
 {
@@ -19,12 +19,9 @@ internal sealed class CellElimination
     private readonly SearchState state;
     private readonly InstructionSet lanes;
     private readonly List<Bag> bags = [];
-    private readonly (Bag? Parent, int[] Places)[] links;
-    private Cells[] cells;
-    private bool[][] isKept = [];
-
-    /// <summary>For each cell, the least total among the kept tuples of its variable's own bag; infinite if there is none.</summary>
-    private double[][] cellTotals = [];
+    private readonly Cells[] cells;
+    private readonly MinSum minSum;
+    private readonly SplitChoice choice;
 
     /// <summary>The least total of all the tuples that were dropped.</summary>
     private double settledBound = double.PositiveInfinity;
@@ -32,37 +29,30 @@ internal sealed class CellElimination
     private CellElimination(Problem problem, List<Expression> terms, TreeDecomposition tree, SearchState state, InstructionSet lanes)
     {
         (this.state, this.lanes, Width) = (state, lanes, tree.Width);
+        cells = [.. problem.Variables.Select(variable => new Cells(variable.Domain, variable.IsInteger))];
         var residents = Enumerable.Range(0, tree.Homes.Length).ToLookup(index => tree.Homes[index]);
+        var children = Enumerable.Range(0, tree.Bags.Length).ToLookup(index => tree.Parents[index]);
         foreach (var (index, variables) in tree.Bags.Index())
         {
             var constraints =
                 residents[index].Where(each => each >= terms.Count).Select(each => problem.Constraints[each - terms.Count]).ToList();
-            var sum = Expression.Sum(residents[index].Where(each => each < terms.Count).Select(each => terms[each]));
+            var own = residents[index].Where(each => each < terms.Count).Select(each => terms[each]).ToList();
+            Expression[] otherForms = AngleSums.Of(own) is { } gathered ? [gathered] : [];
             var tape = Tape.Compile(
-                [.. variables.Select(variable => problem.Variables[variable])], [sum, .. constraints.Select(each => each.Body)]);
-            bags.Add(new(variables, tape, constraints));
+                [.. variables.Select(variable => problem.Variables[variable])],
+                [Expression.Sum(own), .. constraints.Select(each => each.Body), .. otherForms]);
+            bags.Add(new(variables, cells, tape, constraints, [.. children[index].Select(child => bags[child])]));
         }
 
-        links = new (Bag?, int[])[bags.Count];
-        foreach (var (index, bag) in bags.Index())
+        (minSum, choice) = (new(bags), new(bags.Count));
+        if (state.From?.Round is { } round && SavedRounds.Restore(round, bags))
         {
-            var parent = tree.Parents[index] < 0 ? null : bags[tree.Parents[index]];
-            links[index] = (parent, [.. bag.Variables.Skip(1).Select(variable => Array.IndexOf(parent!.Variables, variable))]);
-            parent?.Children.Add((bag, links[index].Places));
-        }
-
-        cells = [.. problem.Variables.Select(variable => new Cells([variable.Domain], variable.IsInteger))];
-        if (state.From?.Round is { } round && round.Bags.Length == bags.Count
-            && bags.Zip(round.Bags).All(pair => pair.First.Variables.SequenceEqual(pair.Second)))
-        {
-            cells = [.. problem.Variables.Zip(round.Cells, (variable, sides) => new Cells(sides, variable.IsInteger))];
             settledBound = round.Settled;
-            foreach (var (bag, tuples) in bags.Zip(round.Tuples))
-            {
-                bag.Tuples = tuples;
-            }
         }
     }
+
+    /// <summary>A bag comes before its parent.</summary>
+    public IReadOnlyList<Bag> Bags => bags;
 
     public int Width { get; }
 
@@ -70,17 +60,15 @@ internal sealed class CellElimination
     public double Bound { get; private set; } = double.NegativeInfinity;
 
     /// <summary>The tuples that the coming round will bound.</summary>
-    public long Tuples => bags.Sum(bag => (long)bag.Count);
+    public long FreshTuples => bags.Sum(bag => (long)bag.Count - bag.FirstFresh);
 
-    /// <summary>Their cost, in instructions times boxes.</summary>
-    public long Work => bags.Sum(bag => (long)bag.Count * bag.Tape.Instructions.Length);
+    /// <summary>The cost of the coming round, in instructions times boxes.</summary>
+    public long Work => bags.Sum(bag => ((long)bag.Count - bag.FirstFresh) * bag.Tape.Instructions.Length) + Tuples;
 
-    /// <summary>What the coming round begins with. Refining replaces the arrays, so they need no copy.</summary>
-    public EliminationRound Round => new(
-        Array.ConvertAll(cells, own => own.Sides),
-        [.. bags.Select(bag => bag.Variables)],
-        [.. bags.Select(bag => bag.Tuples)],
-        settledBound);
+    /// <summary>A copy of what the coming round begins with.</summary>
+    public EliminationRound Round => SavedRounds.Save(cells, bags, settledBound);
+
+    private long Tuples => bags.Sum(bag => (long)bag.Count);
 
     /// <summary>Null if the problem has no such structure, or its bounds are infinite.</summary>
     public static CellElimination? Of(Problem problem, SearchState state, InstructionSet lanes)
@@ -100,94 +88,133 @@ internal sealed class CellElimination
     /// <summary>Runs a round up to the dropping of tuples, telling of the best path before it. False if the clock stopped it.</summary>
     public bool Examine(Action<double[]> tryPoint)
     {
-        var bounds = bags.ConvertAll(bag => new TupleBounds(bag, cells));
-        var jobs = bags.Index().SelectMany(each => Enumerable.Range(0, (each.Item.Count + TuplesPerJob - 1) / TuplesPerJob)
-            .Select(job => (Bag: each.Index, First: job * TuplesPerJob))).ToList();
-        Share(bags.Count, index => bags[index].Index(cells, links[index].Parent, links[index].Places));
-        Share(jobs.Count, job => bounds[jobs[job].Bag].Evaluate(
-            jobs[job].First, Math.Min(jobs[job].First + TuplesPerJob, bags[jobs[job].Bag].Count), lanes));
-
-        // While cells are wide the tilt does harm, so the totals are found with and without it.
-        var (tilting, tilted, plain) = (new Tilting(cells), new double[bags.Count][], bounds.Select(each => each.Natural).ToArray());
-        for (var index = 0; index < bags.Count && !state.Clock.ShouldStop; index++)
+        var jobs = bags.SelectMany(bag => Enumerable.Range(0, (bag.Count - bag.FirstFresh + TuplesPerJob - 1) / TuplesPerJob)
+            .Select(job => (Bag: bag, First: bag.FirstFresh + (job * TuplesPerJob)))).ToList();
+        Crew.Share(ThreadsFor(FreshTuples), jobs.Count, job =>
         {
-            tilted[index] = tilting.Tilt(bags[index], bounds[index]);
-        }
-
-        Share(2, kind => MinSum.Solve(bags, kind == 0 ? plain : tilted, state.Clock));
-        if (state.Clock.ShouldStop)
+            var (bag, first) = jobs[job];
+            if (!state.Clock.ShouldStop)
+            {
+                TupleBounds.Evaluate(bag, first, Math.Min(first + TuplesPerJob, bag.Count), lanes);
+            }
+        });
+        // Passes that were cut short leave bounds whose slopes have turned, so all count as fresh then.
+        var isSolved = minSum.Solve(state.Clock);
+        bags.ForEach(bag => bag.FirstFresh = isSolved ? bag.Count : 0);
+        if (!isSolved)
         {
             return false;
         }
 
-        if (tilting.BestPath(bags) is { } point)
+        if (BestPath() is { } point)
         {
             tryPoint(point);
         }
 
-        Drop(plain, tilted, state.Goalposts);
+        Drop(state.Goalposts);
         return true;
     }
 
-    /// <summary>The cells of each variable that the last round has kept.</summary>
-    public Interval[][] LiveCells() =>
-        [.. cells.Select((own, variable) => own.Sides.Where((_, cell) => cellTotals[variable][cell] < double.PositiveInfinity).ToArray())];
-
-    /// <summary>Halves a share of the cells that were kept. False if nothing can be halved, or there would be too many tuples.</summary>
-    public bool Refine(double share, long mostTuplesPerBag)
+    /// <summary>The cells of each variable that the last round has kept, in rising order. Some may lie within others.</summary>
+    public Interval[][] LiveCells()
     {
-        var refined = cells.Select((own, variable) => own.Refine(cellTotals[variable], share)).ToArray();
-        var firstChildren = Array.ConvertAll(refined, each => each.First);
-        var counts = new long[bags.Count];
-        Share(bags.Count, index => counts[index] = bags[index].CountRefined(isKept[index], firstChildren));
-        var cellCounts = Array.ConvertAll(refined, each => each.Children.Sides.Length);
-        if (cellCounts.Sum() == cellTotals.Sum(totals => totals.Count(total => total < double.PositiveInfinity))
-            || counts.Sum() > mostTuplesPerBag * bags.Count || !bags.Zip(counts).All(each => each.First.CanHold(cellCounts, each.Second))
-            || bags.Zip(counts, (bag, count) => bag.BytesPerTuple * count).Sum() > state.MemoryBytes / 10 * 7)
+        var live = new Interval[cells.Length][];
+        foreach (var bag in bags)
+        {
+            var own = Enumerable.Range(0, bag.Count).Select(tuple => bag.Row(tuple)[0]).Distinct();
+            live[bag.Variables[0]] = [.. own.Select(cell => bag.Axes[0][cell].Side).OrderBy(side => side.Lower)];
+        }
+
+        return live;
+    }
+
+    /// <summary>Splits some of the tuples that were kept. False if none can be split, or there would be too many.</summary>
+    public bool Refine(long mostTuplesPerBag)
+    {
+        var chosen = new List<int>[bags.Count];
+        choice.Aim(state.Goalposts.Target - Bound);
+        Crew.Share(ThreadsFor(Tuples), bags.Count, index => chosen[index] = choice.Choose(bags[index]));
+        var growths = bags.Zip(chosen, (bag, tuples) => (Bag: bag, More: tuples.Sum(tuple => bag.Offspring(bag.Row(tuple)) - 1L))).ToList();
+        var growth = growths.Sum(each => each.More);
+        if (growth == 0 || Tuples + growth > mostTuplesPerBag * bags.Count || !growths.TrueForAll(each => each.Bag.CanHold(each.More))
+            || growths.Sum(each => each.Bag.Bytes(each.More)) > state.MemoryBytes / 10 * 7)
         {
             return false;
         }
 
-        Share(bags.Count, index => bags[index].Refine(isKept[index], firstChildren, counts[index]));
-        cells = Array.ConvertAll(refined, each => each.Children);
+        for (var index = 0; index < bags.Count && !state.Clock.ShouldStop; index++)
+        {
+            bags[index].Split(chosen[index]);
+        }
+
         return !state.Clock.ShouldStop;
+    }
+
+    /// <summary>From the root down, the centres of the tuples with the least totals that agree so far; null if there are none.</summary>
+    private double[]? BestPath()
+    {
+        var path = Array.ConvertAll(cells, own => own[0]);
+        foreach (var bag in Enumerable.Reverse(bags))
+        {
+            var (best, least) = (-1, double.PositiveInfinity);
+            var bounds = bag.Bounds;
+            for (var tuple = bounds.Length - 1; tuple >= 0; tuple--)
+            {
+                (best, least) = bounds[tuple].Total < least && Agrees(bag, tuple) ? (tuple, bounds[tuple].Total) : (best, least);
+            }
+
+            if (best < 0 && bag == bags[^1])
+            {
+                return null;
+            }
+
+            for (var place = 0; place < bag.Size && best >= 0; place++)
+            {
+                var (cell, variable) = (bag.Axes[place][bag.Row(best)[place]], bag.Variables[place]);
+                path[variable] = cell.Side.IsSubsetOf(path[variable].Side) ? cell : path[variable];
+            }
+        }
+
+        return Array.ConvertAll(path, cell => cell.Centre);
+
+        bool Agrees(Bag bag, int tuple)
+        {
+            var agrees = true;
+            for (var place = 1; place < bag.Size && agrees; place++)
+            {
+                var (side, chosen) = (bag.Axes[place][bag.Row(tuple)[place]].Side, path[bag.Variables[place]].Side);
+                agrees = side.IsSubsetOf(chosen) || chosen.IsSubsetOf(side);
+            }
+
+            return agrees;
+        }
     }
 
     // Every feasible point lies in a tuple of each bag, or in one that was dropped before. So the least total of any one
     // bag, with the least that was dropped, bounds the minimum.
-    private void Drop(double[][] plain, double[][] tilted, Goalposts goalposts)
+    private void Drop(Goalposts goalposts)
     {
-        var (kept, least, dropped) = (new bool[bags.Count][], new double[bags.Count], new double[bags.Count]);
-        cellTotals = Array.ConvertAll(cells, each => Enumerable.Repeat(double.PositiveInfinity, each.Sides.Length).ToArray());
+        var (least, dropped) = (new double[bags.Count], new double[bags.Count]);
         Crew.Share(ThreadsFor(Tuples), bags.Count, index =>
         {
-            var (tuples, size, own) = (bags[index].Tuples, bags[index].Size, cellTotals[bags[index].Variables[0]]);
+            var bounds = bags[index].Bounds;
             double lowest = double.PositiveInfinity, lowestDropped = double.PositiveInfinity;
-            kept[index] = new bool[plain[index].Length];
-            for (var tuple = 0; tuple < kept[index].Length; tuple++)
+            for (var tuple = bounds.Length - 1; tuple >= 0; tuple--)
             {
-                var total = double.MaxNative(plain[index][tuple], tilted[index][tuple]);
-                var isDropped = total == double.PositiveInfinity || goalposts.Settles(total);
-                kept[index][tuple] = !isDropped;
-                own[tuples[tuple * size]] = double.MinNative(own[tuples[tuple * size]], isDropped ? double.PositiveInfinity : total);
+                var total = bounds[tuple].Total;
                 lowest = double.MinNative(lowest, total);
-                lowestDropped = isDropped ? double.MinNative(lowestDropped, total) : lowestDropped;
+                if (total == double.PositiveInfinity || goalposts.Settles(total))
+                {
+                    lowestDropped = double.MinNative(lowestDropped, total);
+                    bags[index].Remove(tuple);
+                }
             }
 
             (least[index], dropped[index]) = (lowest, lowestDropped);
         });
         Bound = Math.Max(Bound, Math.Min(settledBound, least.Max()));
-        (isKept, settledBound) = (kept, Math.Min(settledBound, dropped.Min()));
+        settledBound = Math.Min(settledBound, dropped.Min());
     }
 
     private int ThreadsFor(long tuples) => tuples > TuplesPerJob ? state.Threads : 1;
-
-    /// <summary>Runs jobs on all threads, leaving out the rest once the clock says to stop.</summary>
-    private void Share(int count, Action<int> job) => Crew.Share(ThreadsFor(Tuples), count, index =>
-    {
-        if (!state.Clock.ShouldStop)
-        {
-            job(index);
-        }
-    });
 }

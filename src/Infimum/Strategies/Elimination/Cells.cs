@@ -2,69 +2,72 @@ using Infimum.Intervals;
 
 namespace Infimum.Strategies;
 
-/// <summary>The pieces of one variable's range that may still hold a minimiser, in rising order. Immutable.</summary>
+/// <summary>
+/// One variable's range, its halves, their halves and so on, as far as any bag has asked for them. Cell 0 is the whole range.
+/// A point between two halves counts for the lower, so the cells of any one point are nested.
+/// </summary>
 internal sealed class Cells
 {
     /// <summary>Off the middle, so that a minimiser at the centre of the bounds does not lie between two cells for good.</summary>
     private const double Share = 0.4921;
 
-    private const int FewestHalved = 8;
-
     private readonly bool isInteger;
+    private Cell[] cells;
 
-    public Cells(Interval[] sides, bool isInteger)
+    public Cells(Interval range, bool isInteger)
     {
-        (Sides, this.isInteger) = (sides, isInteger);
-        Centres = Array.ConvertAll(sides, side => isInteger ? Math.Floor(side.Midpoint) : side.Midpoint);
-        (Below, Above) = (new double[sides.Length], new double[sides.Length]);
-        for (var cell = 0; cell < sides.Length; cell++)
-        {
-            Below[cell] = Rounding.SubtractDown(sides[cell].Lower, Centres[cell]);
-            Above[cell] = Rounding.SubtractUp(sides[cell].Upper, Centres[cell]);
-        }
+        this.isInteger = isInteger;
+        cells = [Make(range)];
     }
 
-    /// <summary>For an integer variable, their ends are integers.</summary>
-    public Interval[] Sides { get; }
+    public int Count { get; private set; } = 1;
 
-    public double[] Centres { get; }
-
-    /// <summary>The least step from the centre that stays in each cell; at most 0.</summary>
-    public double[] Below { get; }
-
-    /// <summary>The greatest such step; at least 0.</summary>
-    public double[] Above { get; }
+    public ref readonly Cell this[int cell] => ref cells[cell];
 
     /// <summary>
-    /// Drops the cells whose total is infinite, and halves a share of the rest: those with the least totals. The children of
-    /// cell c are those from First[c] up to First[c + 1].
+    /// The half of a cell that the lowest bit of the choices names, which is used up. A cell that cannot be halved stands for itself.
     /// </summary>
-    public (Cells Children, int[] First) Refine(double[] totals, double share)
+    public int Half(int cell, ref int choices)
     {
-        var candidates =
-            Enumerable.Range(0, Sides.Length).Where(cell => totals[cell] < double.PositiveInfinity && Halve(cell) is not null).ToList();
-        var chosen = candidates.OrderBy(cell => totals[cell]).Take(Math.Max(FewestHalved, (int)(share * candidates.Count))).ToHashSet();
-        var (children, first) = (new List<Interval>(), new int[Sides.Length + 1]);
-        for (var cell = 0; cell < Sides.Length; first[++cell] = children.Count)
+        if (!cells[cell].CanHalve)
         {
-            if (chosen.Contains(cell) && Halve(cell) is var (left, right))
-            {
-                children.AddRange(left, right);
-            }
-            else if (totals[cell] < double.PositiveInfinity)
-            {
-                children.Add(Sides[cell]);
-            }
+            return cell;
         }
 
-        return (new([.. children], isInteger), first);
+        if (cells[cell].LowerHalf == 0)
+        {
+            var (side, (end, start)) = (cells[cell].Side, Cut(cells[cell].Side));
+            Array.Resize(ref cells, Count + 2 > cells.Length ? 2 * (Count + 1) : cells.Length);
+            cells[cell] = cells[cell] with { LowerHalf = Count };
+            cells[Count++] = Make(new(side.Lower, end));
+            cells[Count++] = Make(new(start, side.Upper));
+        }
+
+        var half = cells[cell].LowerHalf + (choices & 1);
+        choices >>= 1;
+        return half;
     }
 
-    private (Interval Left, Interval Right)? Halve(int cell)
+    private Cell Make(Interval side)
     {
-        var (lower, upper) = (Sides[cell].Lower, Sides[cell].Upper);
-        var point = isInteger ? Centres[cell] : (lower * (1 - Share)) + (upper * Share);
-        var next = isInteger ? point + 1 : point;
-        return lower < next && point < upper ? (new(lower, point), new(next, upper)) : null;
+        var (centre, (end, start)) = (isInteger ? Math.Floor(side.Midpoint) : side.Midpoint, Cut(side));
+        var (below, above) = (Rounding.SubtractDown(side.Lower, centre), Rounding.SubtractUp(side.Upper, centre));
+        return new(side, centre, below, above, side.Lower < start && end < side.Upper);
+    }
+
+    /// <summary>Where the lower half ends and the upper one starts.</summary>
+    private (double End, double Start) Cut(Interval side)
+    {
+        var point = isInteger ? Math.Floor(side.Midpoint) : (side.Lower * (1 - Share)) + (side.Upper * Share);
+        return (point, isInteger ? point + 1 : point);
     }
 }
+
+/// <summary>A piece of a variable's range.</summary>
+/// <param name="Side">For an integer variable, its ends are integers.</param>
+/// <param name="Centre">A point of it.</param>
+/// <param name="Below">The least step from the centre that stays in the cell; at most 0.</param>
+/// <param name="Above">The greatest such step; at least 0.</param>
+/// <param name="CanHalve">Whether there is room for two smaller cells.</param>
+/// <param name="LowerHalf">The number of its lower half, which the upper follows; 0 until they are made.</param>
+internal readonly record struct Cell(Interval Side, double Centre, double Below, double Above, bool CanHalve, int LowerHalf = 0);

@@ -13,11 +13,6 @@ namespace Infimum.Strategies;
 /// </summary>
 internal sealed class EliminationStrategy(Problem problem, CellElimination elimination, IPointFinder finder, SearchState state) : IStrategy
 {
-    /// <summary>
-    /// Slack adds up along a chain, and while it is large nothing is dropped. Halving the worst cells first removes it soonest.
-    /// </summary>
-    private const double HalvedShare = 0.45;
-
     private const int WorkPerPlainWork = 8;
     private const long MostTuplesPerBag = 8_000_000;
 
@@ -54,21 +49,22 @@ internal sealed class EliminationStrategy(Problem problem, CellElimination elimi
         var mostTuples = problem.Constraints.Count > 0 && problem.Integers.Length < problem.Dimension
             ? MostTuplesAmongConstraints
             : MostTuplesPerBag;
-        if (tally.Examined > 0 && !elimination.Refine(elimination.Bound >= state.Goalposts.Target ? 1 : HalvedShare, mostTuples))
+        if (tally.Examined > 0 && !elimination.Refine(mostTuples))
         {
             Finish();
             return 0;
         }
 
         tally = tally with { Round = state.From is null || tally.Examined == 0 ? tally.Round : elimination.Round };
+        var (fresh, cost) = (elimination.FreshTuples, elimination.Work);
         if (!elimination.Examine(finder.Descend))
         {
             return 0;
         }
 
         var isFinished = elimination.Bound >= state.Goalposts.Target && IsNarrowEnough();
-        tally = new(elimination.Bound, tally.Examined + elimination.Tuples, tally.Round) { IsFinished = isFinished };
-        return isFinished ? 0 : 1 + (elimination.Work / WorkPerPlainWork);
+        tally = new(elimination.Bound, tally.Examined + fresh, tally.Round) { IsFinished = isFinished };
+        return isFinished ? 0 : 1 + (cost / WorkPerPlainWork);
     }
 
     /// <summary>Its trial is all that it has: once the tuples are too many, or the rounds, it is of no more use.</summary>

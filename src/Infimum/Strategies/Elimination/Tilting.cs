@@ -1,131 +1,127 @@
 using System.Runtime.CompilerServices;
-using Infimum.Evaluation.Lanes;
 
 namespace Infimum.Strategies;
 
 /// <summary>
-/// Moves linear terms between neighbouring bags. For each separator a term s (x - centre) is taken from the child and given to
-/// the parent, which leaves the sum the same for any s. With s the slope of the child's best way to that separator, the bags'
-/// first-order errors cancel, and the gap falls with the square of the cells' width.
+/// The linear terms that move across one separator. On each region a term s (x - centre), its tilt, is taken from the child and
+/// given to the parent, which leaves the sum the same for any s. With s the slope of the child's best way to that region, the
+/// bags' first-order errors cancel, and the gap falls with the square of the cells' width.
 /// </summary>
-internal sealed class Tilting(Cells[] cells)
+internal sealed class Tilting(Separator separator)
 {
-    private readonly Dictionary<Bag, Choice> choices = [];
+    /// <summary>A slope stays while it is off by no more than this share of its doubt, so that most tuples keep their bounds.</summary>
+    private const double Leeway = 0.15;
 
-    /// <summary>Chooses a bag's slopes, after those of its children, and bounds its tilted terms on each tuple.</summary>
-    public double[] Tilt(Bag bag, TupleBounds bounds)
+    private readonly int width = separator.Width;
+    private Region[] regions = [];
+    private double[] slopes = [];
+
+    /// <summary>Estimates the slope along one axis of the way through a tuple of the child, and how far it varies there.</summary>
+    public delegate (double Slope, double Doubt) Estimate(int tuple, int axis);
+
+    /// <summary>The regions that have a tuple of either bag over them or over a descendant, in rising order.</summary>
+    public List<int> Used { get; } = [];
+
+    public ReadOnlySpan<double> Slopes(int region) => slopes.AsSpan(region * width, width);
+
+    /// <summary>Whether the slopes of a used region differ from those of the last round.</summary>
+    public bool HasTurned(int region) => regions[region].HasTurned;
+
+    /// <summary>Forgets the ways of the last round.</summary>
+    public void Reset()
     {
-        var children =
-            bag.Children.ConvertAll(each => new Inflow(each.Child.FromParent, each.Places, choices[each.Child].Slopes)).ToArray();
-        var own = (choices[bag] = Choose(bag, bounds, children)).Slopes;
-        var (size, tuples, separators) = (bag.Size, bag.Tuples, bag.Separators);
-        var sides = Array.ConvertAll(bag.Variables, variable => cells[variable]);
-        var tilted = GC.AllocateUninitializedArray<double>(bag.Count);
-        Span<double> least = stackalloc double[size], most = stackalloc double[size];
-        for (var tuple = 0; tuple < tilted.Length; tuple++)
+        if (regions.Length < separator.Count)
         {
-            for (var place = 0; place < size; place++)
-            {
-                least[place] = most[place] = place == 0 ? 0 : -own[(separators[tuple] * (size - 1)) + place - 1];
-            }
-
-            foreach (var (fromParent, places, slopes) in children)
-            {
-                for (int index = 0, separator = fromParent[tuple]; index < places.Length && separator >= 0; index++)
-                {
-                    var (place, slope) = (places[index], slopes[(separator * places.Length) + index]);
-                    (least[place], most[place]) = (Down(least[place] + slope), -Down(-most[place] - slope));
-                }
-            }
-
-            // The natural bound plus the least of the linear terms, and the mean-value form of terms and tilt together.
-            double natural = bounds.Natural[tuple], centred = bounds.AtCentre[tuple];
-            for (var place = 0; place < size && natural < double.PositiveInfinity; place++)
-            {
-                var (cell, slope) = (tuples[(tuple * size) + place], bounds.Slopes[(tuple * size) + place]);
-                var (below, above) = (sides[place].Below[cell], sides[place].Above[cell]);
-                natural = Down(natural + LeastProduct(least[place], most[place], below, above));
-                centred = Down(centred + LeastProduct(Down(slope.Lower + least[place]), -Down(-slope.Upper - most[place]), below, above));
-            }
-
-            tilted[tuple] = natural > centred ? natural : centred;
+            regions = new Region[separator.Count + (separator.Count / 2)];
+            Array.Resize(ref slopes, regions.Length * width);
         }
 
-        return tilted;
+        regions.AsSpan(0, separator.Count).Fill(new() { Merit = double.PositiveInfinity });
     }
 
-    /// <summary>After all bags are tilted: the centres of the tuples that agree and have the least sum; null if none do.</summary>
-    public double[]? BestPath(IReadOnlyList<Bag> bags)
-    {
-        var (point, separators) = (new double[cells.Length], new Dictionary<Bag, int> { [bags[^1]] = 0 });
-        foreach (var bag in bags.Reverse())
-        {
-            if (choices[bag].Tuples[separators[bag]] is not (>= 0 and var tuple))
-            {
-                return null;
-            }
-
-            point[bag.Variables[0]] = cells[bag.Variables[0]].Centres[bag.Tuples[tuple * bag.Size]];
-            bag.Children.ForEach(each => separators[each.Child] = each.Child.FromParent[tuple]);
-        }
-
-        return point;
-    }
-
+    /// <summary>Tells of a way to a region, through a tuple of the child. The lower its merit, the better.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Down(double rounded) =>
-        Math.FusedMultiplyAdd(Math.Abs(rounded = double.MinNative(rounded, double.MaxValue)), -LaneRounding.Epsilon, rounded);
+    public void Propose(int region, double merit, int tuple, int levelsBelow = 0)
+    {
+        ref var own = ref regions[region];
+        if (merit < own.Merit && merit > double.NegativeInfinity)
+        {
+            (own.Merit, own.Tuple, own.LevelsBelow) = (merit, tuple, (short)levelsBelow);
+        }
+    }
 
-    /// <summary>A lower bound of slope times step, for a step that may be 0. An infinite slope times a step of 0 is 0.</summary>
+    /// <summary>Gives each used region the slopes of the best way to it or to a descendant, or else its parent's.</summary>
+    public void Fix(Estimate estimate)
+    {
+        Used.Clear();
+        for (var number = separator.Count - 1; number > 0; number--)
+        {
+            ref var region = ref regions[number];
+            if (region.HasUsedChild || separator.IsCovered(number))
+            {
+                Used.Add(number);
+                regions[separator.Parent(number)].HasUsedChild = true;
+                Propose(separator.Parent(number), region.Merit, region.Tuple, region.LevelsBelow + 1);
+            }
+        }
+
+        Used.Add(0);
+        Used.Reverse();
+        foreach (var region in Used)
+        {
+            for (var axis = 0; axis < width; axis++)
+            {
+                Fix(region, axis, estimate);
+            }
+        }
+    }
+
+    /// <summary>A lower bound of the tilt on a region, times a sign.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double LeastProduct(double leastSlope, double mostSlope, double below, double above)
-    {
-        double forward = leastSlope * above, backward = mostSlope * below;
-        return Down(double.MinNative(forward < 0 ? forward : 0, backward < 0 ? backward : 0)) - LaneRounding.SmallestNormal;
-    }
+    public double Least(int region, int sign) => sign > 0 ? regions[region].Least : regions[region].LeastNegated;
 
-    /// <summary>For each separator, the tuple with the least sum of centre values beneath it, and that sum's slopes.</summary>
-    private Choice Choose(Bag bag, TupleBounds bounds, Inflow[] children)
+    /// <summary>A lower bound, on a region, of its tilt less its parent's, times a sign.</summary>
+    public double LeastStep(int region, int sign) => sign > 0 ? regions[region].LeastStep : regions[region].LeastStepNegated;
+
+    private void Fix(int number, int axis, Estimate estimate)
     {
-        var width = bag.Size - 1;
-        var choice = new Choice(new double[bag.SeparatorCount], new int[bag.SeparatorCount], new double[bag.SeparatorCount * width]);
-        Array.Fill(choice.Sums, double.PositiveInfinity);
-        Array.Fill(choice.Tuples, -1);
-        var beneath = bag.Children.ConvertAll(each => choices[each.Child].Sums).ToArray();
-        for (var tuple = 0; tuple < bag.Separators.Length; tuple++)
+        ref var region = ref regions[number];
+        ref var slope = ref slopes[(number * width) + axis];
+        var parent = separator.Parent(number);
+        var above = parent < 0 ? 0 : slopes[(parent * width) + axis];
+        var (wanted, doubt) = region.Merit < double.PositiveInfinity ? estimate(region.Tuple, axis) : (above, 0);
+        (wanted, doubt) = Math.Abs(wanted) < 1e100 ? (wanted, doubt * (1 << Math.Min((int)region.LevelsBelow, 30))) : (above, 0);
+        if (Math.Abs(wanted - slope) > Leeway * doubt)
         {
-            var sum = bounds.Natural[tuple] < double.PositiveInfinity ? bounds.AtCentre[tuple] : double.NegativeInfinity;
-            for (var child = 0; child < children.Length; child++)
-            {
-                sum += children[child].FromParent[tuple] is >= 0 and var separator ? beneath[child][separator] : double.NaN;
-            }
-
-            if (sum < choice.Sums[bag.Separators[tuple]] && sum > double.NegativeInfinity)
-            {
-                (choice.Sums[bag.Separators[tuple]], choice.Tuples[bag.Separators[tuple]]) = (sum, tuple);
-            }
+            (slope, region.HasTurned) = (wanted, true);
         }
 
-        for (var entry = 0; entry < choice.Slopes.Length; entry++)
+        ref readonly var cell = ref separator.Cell(number, axis);
+        region.Least = Downward.Add(region.Least, Downward.Change(slope, slope, cell));
+        region.LeastNegated = Downward.Add(region.LeastNegated, Downward.Change(-slope, -slope, cell));
+        if (parent >= 0)
         {
-            if (choice.Tuples[entry / width] is >= 0 and var tuple)
-            {
-                var place = 1 + (entry % width);
-                var enclosure = bounds.Slopes[(tuple * bag.Size) + place];
-                var slope = (enclosure.Lower + enclosure.Upper) / 2;
-                foreach (var (fromParent, places, slopes) in children)
-                {
-                    slope += Array.IndexOf(places, place) is >= 0 and var index ? slopes[(fromParent[tuple] * places.Length) + index] : 0;
-                }
-
-                choice.Slopes[entry] = Math.Abs(slope) < 1e100 ? slope : 0;
-            }
+            // With slopes s and p and centres c and d, the step is s (x - c) - p (x - d) = (s - p) (x - c) + p (d - c).
+            var shift = Interval.Trusted(above, above) * Difference(separator.Cell(parent, axis).Centre, cell.Centre);
+            var turn = Difference(slope, above);
+            var (rise, fall) = (Downward.Change(turn.Lower, turn.Upper, cell), Downward.Change(-turn.Upper, -turn.Lower, cell));
+            region.LeastStep = Downward.Add(region.LeastStep, Downward.Add(rise, shift.Lower));
+            region.LeastStepNegated = Downward.Add(region.LeastStepNegated, Downward.Add(fall, -shift.Upper));
         }
 
-        return choice;
+        static Interval Difference(double left, double right) => Interval.Trusted(Downward.Add(left, -right), -Downward.Add(right, -left));
     }
 
-    private sealed record Choice(double[] Sums, int[] Tuples, double[] Slopes);
-
-    private readonly record struct Inflow(int[] FromParent, int[] Places, double[] Slopes);
+    private struct Region
+    {
+        public double Merit;
+        public int Tuple;
+        public short LevelsBelow;
+        public bool HasUsedChild;
+        public bool HasTurned;
+        public double Least;
+        public double LeastNegated;
+        public double LeastStep;
+        public double LeastStepNegated;
+    }
 }

@@ -3,69 +3,88 @@ using Infimum.Evaluation.Lanes;
 
 namespace Infimum.Strategies;
 
-/// <summary>The enclosures of one bag's terms on each of its tuples, in one round.</summary>
-internal sealed unsafe class TupleBounds(Bag bag, Cells[] cells)
+/// <summary>Encloses a bag's terms on its fresh tuples.</summary>
+internal static unsafe class TupleBounds
 {
-    /// <summary>The lower end of the natural enclosure; infinity where no point is feasible.</summary>
-    public double[] Natural { get; } = GC.AllocateUninitializedArray<double>(bag.Count);
-
-    /// <summary>A lower bound of the value at the centre; minus infinity where there is none.</summary>
-    public double[] AtCentre { get; } = GC.AllocateUninitializedArray<double>(bag.Count);
-
-    /// <summary>The gradient, as <see cref="BatchEvaluator.Adjoint"/> defines it, tuple after tuple.</summary>
-    public Interval[] Slopes { get; } = GC.AllocateUninitializedArray<Interval>(bag.Tuples.Length);
-
     /// <summary>Fills in a run of tuples. Threads may take different runs at once.</summary>
-    public void Evaluate(int first, int end, InstructionSet lanes)
+    public static void Evaluate(Bag bag, int first, int end, InstructionSet lanes)
     {
-        var capacity = Math.Min(IntervalRows.MaxCapacity, (end - first + 7) & -8);
+        // An evaluator serves only this run, so a short run gets a small one.
+        var capacity = Math.Min(IntervalRows.MaxCapacity, (((end - first) / 8) + 8) & -8);
         var evaluator = BatchEvaluator.Create(bag.Tape, capacity, lanes);
         var gradient = new IntervalRows(bag.Size, capacity);
-        var values = evaluator.Values.Lower(bag.Tape.Outputs[0]);
+        var bounds = bag.Bounds;
         for (; first < end; first += capacity)
         {
             var count = Math.Min(capacity, end - first);
-            Load(evaluator.Values, first, count, atCentres: false);
-            var feasible = evaluator.Forward(count) & MaySatisfy(evaluator.Values, count);
+            Load(bag, evaluator.Values, first, count, atCentres: false);
+            var feasible = evaluator.Forward(count) & MaySatisfy(bag, evaluator.Values, count);
             evaluator.Adjoint(count, 0, gradient);
             for (var lane = 0; lane < count; lane++)
             {
-                Natural[first + lane] = ((feasible >> lane) & 1) != 0 ? values[lane] : double.PositiveInfinity;
-                for (var place = 0; place < bag.Size; place++)
+                bounds[first + lane].Least = ((feasible >> lane) & 1) != 0 ? Lower(bag, evaluator.Values, lane) : double.PositiveInfinity;
+                var slopes = bag.Slopes(first + lane);
+                for (var place = 0; place < slopes.Length; place++)
                 {
-                    Slopes[((first + lane) * bag.Size) + place] =
-                        Interval.Trusted(gradient.Lower(place)[lane], gradient.Upper(place)[lane]);
+                    slopes[place] = Interval.Trusted(gradient.Lower(place)[lane], gradient.Upper(place)[lane]);
                 }
             }
 
-            Load(evaluator.Values, first, count, atCentres: true);
+            Load(bag, evaluator.Values, first, count, atCentres: true);
             var defined = evaluator.Forward(count);
             for (var lane = 0; lane < count; lane++)
             {
-                AtCentre[first + lane] = ((defined >> lane) & 1) != 0 ? values[lane] : double.NegativeInfinity;
+                ref var bound = ref bounds[first + lane];
+                bound.AtCentre = ((defined >> lane) & 1) != 0 ? Lower(bag, evaluator.Values, lane) : double.NegativeInfinity;
+                bound.Least = Math.Max(bound.Least, MeanValue(bag, first + lane, bound.AtCentre));
             }
         }
 
         GC.KeepAlive(evaluator);
+        GC.KeepAlive(gradient);
     }
 
-    private void Load(IntervalRows rows, int first, int count, bool atCentres)
+    /// <summary>All the forms of the sum are the same function, so the best of their lower ends holds.</summary>
+    private static double Lower(Bag bag, IntervalRows rows, int lane)
     {
-        var (tuples, size) = (bag.Tuples, bag.Size);
-        for (var place = 0; place < size; place++)
+        var outputs = bag.Tape.Outputs;
+        var lower = rows.Lower(outputs[0])[lane];
+        for (var form = 1 + bag.Constraints.Count; form < outputs.Length; form++)
         {
-            var own = cells[bag.Variables[place]];
+            lower = Math.Max(lower, rows.Lower(outputs[form])[lane]);
+        }
+
+        return lower;
+    }
+
+    private static double MeanValue(Bag bag, int tuple, double atCentre)
+    {
+        var row = bag.Row(tuple);
+        var slopes = bag.Slopes(tuple);
+        for (var place = 0; place < slopes.Length; place++)
+        {
+            atCentre = Downward.Add(atCentre, Downward.Change(slopes[place].Lower, slopes[place].Upper, bag.Axes[place][row[place]]));
+        }
+
+        return atCentre;
+    }
+
+    private static void Load(Bag bag, IntervalRows rows, int first, int count, bool atCentres)
+    {
+        for (var place = 0; place < bag.Size; place++)
+        {
+            var axis = bag.Axes[place];
             double* lower = rows.Lower(place), upper = rows.Upper(place);
             for (var lane = 0; lane < count; lane++)
             {
-                var cell = tuples[((first + lane) * size) + place];
-                lower[lane] = atCentres ? own.Centres[cell] : own.Sides[cell].Lower;
-                upper[lane] = atCentres ? own.Centres[cell] : own.Sides[cell].Upper;
+                ref readonly var cell = ref axis[bag.Row(first + lane)[place]];
+                lower[lane] = atCentres ? cell.Centre : cell.Side.Lower;
+                upper[lane] = atCentres ? cell.Centre : cell.Side.Upper;
             }
         }
     }
 
-    private ulong MaySatisfy(IntervalRows rows, int count)
+    private static ulong MaySatisfy(Bag bag, IntervalRows rows, int count)
     {
         var boxes = ulong.MaxValue;
         for (var index = 0; index < bag.Constraints.Count; index++)

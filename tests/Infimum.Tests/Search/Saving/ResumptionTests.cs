@@ -56,9 +56,10 @@ public class ResumptionTests
     public void EliminationGoesOnFromItsLastRound()
     {
         var (result, saved) = Begin("chain", Tight with { BoxLimit = 1 });
-        for (var boxes = 1000; saved.Pieces[0].Round is null && result.Status == Status.Stopped; boxes += boxes / 8)
+        var first = saved;
+        for (var boxes = 1000; saved.Pieces[0].Round is null && result.Status == Status.Stopped; boxes += boxes / 32)
         {
-            (result, saved) = Resume(saved, Tight with { BoxLimit = boxes });
+            (result, saved) = Resume(first, Tight with { BoxLimit = boxes });
         }
 
         Assert.NotNull(saved.Pieces[0].Round);
