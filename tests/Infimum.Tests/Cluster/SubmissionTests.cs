@@ -37,6 +37,20 @@ public sealed class SubmissionTests : IDisposable
         Assert.Empty(directory.GetFiles());
     }
 
+    [Theory]
+    [InlineData("/bin/echo", "/no such launcher")]
+    [InlineData("/bin/false", "/bin/echo")]
+    public void ANodeThatCannotRunTheNativeFileUsesTheLauncher(string file, string launcher)
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs Linux.");
+        var program = JobArray.Executable(file, launcher);
+        using var task = Process.Start(new ProcessStartInfo(program[0], [.. program[1..], "resume", "a  $b"])
+        {
+            RedirectStandardOutput = true,
+        })!;
+        Assert.Equal("resume a  $b\n", task.StandardOutput.ReadToEnd());
+    }
+
     [Fact]
     public void TheUsersOptionsOverrideDefaultsButNotTheArray()
     {
