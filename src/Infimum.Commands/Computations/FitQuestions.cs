@@ -44,7 +44,8 @@ internal sealed class FitQuestions
 
         if (problem is not null && places.Count > 0)
         {
-            new FitCurve(problem).RequireArguments(places[0].Select(each => each.Name));
+            var curve = new FitCurve(problem);
+            places.ForEach(place => curve.RequireArguments(place.Select(each => each.Name)));
         }
     }
 
@@ -73,14 +74,25 @@ internal sealed class FitQuestions
         };
     }
 
-    /// <summary>Reads <c>x=1,2,5, t=20</c>. The lists go side by side, and a single value holds for every place.</summary>
+    /// <summary>Reads <c>x=1,2,5, t=20</c>. A column that is named again begins further places.</summary>
     private static List<(string Name, double Value)[]> ReadPlaces(string text)
     {
+        List<(string Name, double Value)[]> places = [];
         List<(string Name, List<double> Values)> columns = [];
         foreach (var part in text.Split([',', ';']))
         {
             var words = part.Split('=', 2, StringSplitOptions.TrimEntries);
-            columns.AddRange(words.Length == 2 ? [(Formats.Letters.PlainName(words[0]), [])] : []);
+            if (words.Length == 2 && Formats.Letters.PlainName(words[0]) is var name)
+            {
+                if (columns.Exists(column => column.Name == name))
+                {
+                    places.AddRange(SideBySide(columns));
+                    columns.Clear();
+                }
+
+                columns.Add((name, []));
+            }
+
             if (columns.Count == 0
                 || !double.TryParse(words[^1].Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
                 || !double.IsFinite(value))
@@ -91,6 +103,12 @@ internal sealed class FitQuestions
             columns[^1].Values.Add(value);
         }
 
+        return [.. places, .. SideBySide(columns)];
+    }
+
+    /// <summary>A single value holds for every place.</summary>
+    private static List<(string Name, double Value)[]> SideBySide(List<(string Name, List<double> Values)> columns)
+    {
         var count = columns.Max(column => column.Values.Count);
         return columns.TrueForAll(column => column.Values.Count == 1 || column.Values.Count == count)
             ? [.. Enumerable.Range(0, count)

@@ -73,7 +73,7 @@ internal static class ActiveSet
         var isFlipped = condition.Left.IsConstant && !condition.Right.IsConstant;
         var relation = row.IsEquality ? "=" : (isFlipped ? ">" : "<") + (condition.Relation == Operation.Less ? "" : "=");
         var (left, right) = isFlipped ? (condition.Right, condition.Left) : (condition.Left, condition.Right);
-        var name = model.ConstraintNames.ElementAtOrDefault(row.Index) ?? $"{Text(left)} {relation} {Text(right)}";
+        var name = model.ConstraintNames.ElementAtOrDefault(row.Index) ?? condition.Wording ?? $"{Text(left)} {relation} {Text(right)}";
 
         // Adding zero turns a negative zero into a plain one.
         return new(row.Index, name, row.Slack + 0.0, (isFlipped ? rate : -rate) + 0.0);

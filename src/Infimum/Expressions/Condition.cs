@@ -14,6 +14,9 @@ public sealed class Condition
     /// <summary>A node whose operation is Less, LessOrEqual or Equal.</summary>
     internal Expression Comparison { get; }
 
+    /// <summary>What the user wrote, if the comparison is only its translation.</summary>
+    internal string? Wording { get; init; }
+
     internal Operation Relation => Comparison.Operation;
 
     internal Expression Left => Comparison.First!;

@@ -24,6 +24,10 @@ public sealed class ActiveConstraintTests
     }
 
     [Fact]
+    public void ASetIsListedAsItWasWritten() => Assert.Contains(
+        "x in {6, 8, 10}  (slack 0", CommandRun.Of("minimize", "x*y", "x in {6, 8, 10}", "y in [1, 5]").Output, StringComparison.Ordinal);
+
+    [Fact]
     public void TheTextListsEightAndCountsTheRest()
     {
         var text = CommandRun.Of("minimize", "sum(i * x[i] for i in 1..11)", "x[1..11] in [0, 9]", "x[i]^2 >= 4 for i in 1..11").Output;

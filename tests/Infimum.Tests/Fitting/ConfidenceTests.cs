@@ -51,6 +51,17 @@ public sealed class ConfidenceTests
     }
 
     [Fact]
+    public void AColumnNamedAgainBeginsFurtherPredictions()
+    {
+        var answer = Cli.CommandRun.Piping(
+            "x,t,y\n1,1,2\n2,1,4\n3,2,12\n"u8.ToArray(),
+            ["fit", "y = a*x*t", "a in [0, 9]", "--data", "-", "--predict", "x=1,2, t=20", "--predict", "x=3, t=30,40", "--json"]).Json;
+        Assert.Equal(
+            [40, 80, 180, 240],
+                answer.GetProperty("predictions").EnumerateArray().Select(each => Math.Round(each.GetProperty("value").GetDouble())));
+    }
+
+    [Fact]
     public void AMirrorImageIsFoundAndCalledOne()
     {
         var y = Noisy(1, x => 4 * x);

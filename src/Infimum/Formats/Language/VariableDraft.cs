@@ -28,7 +28,11 @@ internal sealed class VariableDraft(long[] indices, Location location)
             isInteger |= areWhole;
             if (members.Count > 1 && !(areWhole && (most - least).Value == new Interval(members.Count - 1)))
             {
-                Require(variable => Expression.Equal(Alternatives.Zigzag(variable, members), Expression.Zero));
+                var shown = Location.Clip(string.Join(", ", members.Take(20)));
+                Require(variable => new(Expression.Equal(Alternatives.Zigzag(variable, members), Expression.Zero).Comparison)
+                {
+                    Wording = $"{variable.Name} in {{{shown}}}",
+                });
             }
         }
 
