@@ -96,6 +96,13 @@ internal sealed class Bag
         }
     }
 
+    /// <summary>Makes the cells and regions that the children of some tuples need. After that, all bags may split at once.</summary>
+    public void Prepare(List<int> tuples)
+    {
+        var child = new int[Stride];
+        tuples.ForEach(tuple => Child(Row(tuple), 0, child));
+    }
+
     /// <summary>Replaces some tuples, given in rising order, by their children, which cover them. None may be fresh.</summary>
     public void Split(List<int> tuples)
     {

@@ -90,14 +90,9 @@ internal sealed class CellElimination
     {
         var jobs = bags.SelectMany(bag => Enumerable.Range(0, (bag.Count - bag.FirstFresh + TuplesPerJob - 1) / TuplesPerJob)
             .Select(job => (Bag: bag, First: bag.FirstFresh + (job * TuplesPerJob)))).ToList();
-        Crew.Share(ThreadsFor(FreshTuples), jobs.Count, job =>
-        {
-            var (bag, first) = jobs[job];
-            if (!state.Clock.ShouldStop)
-            {
-                TupleBounds.Evaluate(bag, first, Math.Min(first + TuplesPerJob, bag.Count), lanes);
-            }
-        });
+        Share(FreshTuples, jobs.Count, job =>
+            TupleBounds.Evaluate(jobs[job].Bag, jobs[job].First, Math.Min(jobs[job].First + TuplesPerJob, jobs[job].Bag.Count), lanes));
+
         // Passes that were cut short leave bounds whose slopes have turned, so all count as fresh then.
         var isSolved = minSum.Solve(state.Clock);
         bags.ForEach(bag => bag.FirstFresh = isSolved ? bag.Count : 0);
@@ -131,22 +126,27 @@ internal sealed class CellElimination
     /// <summary>Splits some of the tuples that were kept. False if none can be split, or there would be too many.</summary>
     public bool Refine(long mostTuplesPerBag)
     {
-        var chosen = new List<int>[bags.Count];
+        var (chosen, growths) = (new List<int>[bags.Count], new long[bags.Count]);
         choice.Aim(state.Goalposts.Target - Bound);
-        Crew.Share(ThreadsFor(Tuples), bags.Count, index => chosen[index] = choice.Choose(bags[index]));
-        var growths = bags.Zip(chosen, (bag, tuples) => (Bag: bag, More: tuples.Sum(tuple => bag.Offspring(bag.Row(tuple)) - 1L))).ToList();
-        var growth = growths.Sum(each => each.More);
-        if (growth == 0 || Tuples + growth > mostTuplesPerBag * bags.Count || !growths.TrueForAll(each => each.Bag.CanHold(each.More))
-            || growths.Sum(each => each.Bag.Bytes(each.More)) > state.MemoryBytes / 10 * 7)
+        Crew.Share(ThreadsFor(Tuples), bags.Count, index =>
+        {
+            var bag = bags[index];
+            chosen[index] = choice.Choose(bag);
+            growths[index] = chosen[index].Sum(tuple => bag.Offspring(bag.Row(tuple)) - 1L);
+        });
+        if (growths.Sum() == 0 || Tuples + growths.Sum() > mostTuplesPerBag * bags.Count
+            || !bags.Zip(growths).All(each => each.First.CanHold(each.Second))
+            || bags.Zip(growths, (bag, more) => bag.Bytes(more)).Sum() > state.MemoryBytes / 10 * 7)
         {
             return false;
         }
 
         for (var index = 0; index < bags.Count && !state.Clock.ShouldStop; index++)
         {
-            bags[index].Split(chosen[index]);
+            bags[index].Prepare(chosen[index]);
         }
 
+        Share(Tuples, bags.Count, index => bags[index].Split(chosen[index]));
         return !state.Clock.ShouldStop;
     }
 
@@ -217,4 +217,13 @@ internal sealed class CellElimination
     }
 
     private int ThreadsFor(long tuples) => tuples > TuplesPerJob ? state.Threads : 1;
+
+    /// <summary>Runs jobs over so many tuples on all threads, leaving out the rest once the clock says to stop.</summary>
+    private void Share(long tuples, int count, Action<int> job) => Crew.Share(ThreadsFor(tuples), count, index =>
+    {
+        if (!state.Clock.ShouldStop)
+        {
+            job(index);
+        }
+    });
 }
