@@ -1,7 +1,6 @@
 using Infimum.Engine;
 using Infimum.Evaluation.Lanes;
 using Infimum.Expressions.Rewriting;
-using Infimum.Problems;
 using Infimum.Strategies;
 using Infimum.Tests.Support;
 using static Infimum.Expression;
