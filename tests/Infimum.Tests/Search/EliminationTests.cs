@@ -55,6 +55,47 @@ public sealed class EliminationTests
         Assert.True(sharp > 500, $"Only {sharp} totals were sharp.");
     }
 
+    /// <summary>The least function that an offer allows is the greater of its two bounds. No region's message may pass it.</summary>
+    [Fact]
+    public void AMessageHoldsOnEveryRegionThatMeetsAnOffer()
+    {
+        for (var seed = 0; seed < 300; seed++)
+        {
+            var (random, sign) = (new Random(seed), seed % 2 == 0 ? 1 : -1);
+            var bag = Begin(RandomModel("ring", seed % 8)).Bags[seed % 7];
+            var (separator, tilting, line) = (bag.Separator, bag.Tilting, new List<int>());
+            for (var depth = 0; depth < 5; depth++)
+            {
+                // The newest tuple is a child of the last to be split, so these regions are nested.
+                line.Add(bag.Row(bag.Count - 1)[bag.Size]);
+                bag.Split([bag.Count - 1]);
+            }
+
+            tilting.Reset();
+            line.ForEach(region => tilting.Propose(region, region, region));
+            tilting.Fix((_, _) => (random.Next(-9, 10), 0));
+            var message = new Message(separator, tilting, sign);
+            var (offered, flat, tilted) = (line[random.Next(5)], -20 * random.NextDouble(), -5 * random.NextDouble());
+            message.Reset();
+            message.Offer(offered, flat, tilted);
+            message.Spread();
+            foreach (var (region, corner) in line.SelectMany(
+                _ => Enumerable.Range(0, 1 << separator.Width), (region, corner) => (region, corner)))
+            {
+                var value = Math.Max(flat, tilted - Tilt(offered));
+                Assert.True(
+                    message[region].Flat <= value + 1e-12 && message[region].Tilted <= value + Tilt(region) + 1e-12, $"Seed {seed}");
+
+                double Tilt(int of) => sign * Enumerable.Range(0, separator.Width).Sum(axis =>
+                {
+                    var side = separator.Cell(Math.Max(region, offered), axis).Side;
+                    var end = ((corner >> axis) & 1) == 0 ? side.Lower : side.Upper;
+                    return tilting.Slopes(of)[axis] * (end - separator.Cell(of, axis).Centre);
+                });
+            }
+        }
+    }
+
     [Theory]
     [InlineData("chain")]
     [InlineData("ring")]
