@@ -192,6 +192,15 @@ public class PageTests(Chromium chromium) : BrowserTest(chromium)
     }
 
     [Fact]
+    public async Task RunStaysInPlaceWhileTheFormAboveItGrows()
+    {
+        await OpenAsync(model: Models.Parabola);
+        var before = (await Button("Run").BoundingBoxAsync())!.Y;
+        await Page.GetByText("How to write a model").ClickAsync();
+        Assert.Equal(before, (await Button("Run").BoundingBoxAsync())!.Y, 2f);
+    }
+
+    [Fact]
     public async Task OnAPhoneTheTabsTakeTwoRowsAndNothingOverflows()
     {
         await OpenAsync("fit");
