@@ -44,7 +44,7 @@ public sealed class CertificateOptionTests : IDisposable
 
     [Theory]
     [InlineData("unresolved", "1/x", "x in [-2, 2]")]
-    [InlineData("stopped", "sum(sin(i * sum(sin(i*j*x[j]) for j in 1..12)) for i in 1..12)", "x[1..12] in [-9, 9]", "--time-limit=3")]
+    [InlineData("stopped", "sum(sin(x[i]*x[j] + i) for i in 1..14 for j in i+1..14)", "x[1..14] in [-3, 3]", "--time-limit=3")]
     public void AnUnfinishedRunCertifiesWhatItHasAndBothExitWithThree(string status, params string[] arguments)
     {
         var made = CommandRun.Of(["minimize", .. arguments, "--json", "--certificate", Proof]);
