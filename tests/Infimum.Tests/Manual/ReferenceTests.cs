@@ -51,8 +51,12 @@ public partial class ReferenceTests
             Assert.Contains(command, Commands);
         }
 
-        // A span that starts otherwise may be a call of another program.
-        if (words[0] is "infimum" or "./infimum" or ['-', '-', ..] || Commands.Contains(words[0]))
+        // The launcher answers this by itself. A span that starts otherwise than below may be a call of another program.
+        if (words is ["./infimum", "--which"])
+        {
+            Assert.Contains("[ \"$*\" = --which ]", File.ReadAllText(new Page("infimum").FullPath), StringComparison.Ordinal);
+        }
+        else if (words[0] is "infimum" or "./infimum" or ['-', '-', ..] || Commands.Contains(words[0]))
         {
             Assert.Empty(OptionsIn(span).Except(Options).Except(page == "docs/cluster.md" ? OptionsOfSbatch : []));
         }
